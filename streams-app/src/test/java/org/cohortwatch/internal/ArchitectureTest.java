@@ -33,8 +33,8 @@ class ArchitectureTest {
           Map.entry("simulate", List.of("lexis", "internal.solver", "fit")),
           Map.entry("trends", List.of("internal.text", "lexis", "internal.solver")),
           Map.entry("internal.track", List.of("lexis", "fit")),
-          Map.entry("internal.watch", List.of("lexis", "surveillance")),
-          Map.entry("surveillance", List.of("lexis")),
+          Map.entry("internal.watch", List.of("internal.text", "lexis", "surveillance")),
+          Map.entry("surveillance", List.of("internal.text", "lexis")),
           Map.entry(
               "internal.step",
               List.of(

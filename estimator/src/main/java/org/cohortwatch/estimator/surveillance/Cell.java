@@ -1,5 +1,7 @@
 package org.cohortwatch.estimator.surveillance;
 
+import static org.cohortwatch.estimator.internal.text.Fingerprints.mix;
+
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -77,11 +79,6 @@ record Cell(
       hash = mix(mix(mix(hash, cell.cohort.from()), cell.cases), cell.personYears);
     }
     return hash;
-  }
-
-  private static long mix(long hash, double value) {
-    long mixed = (hash ^ Double.doubleToLongBits(value)) * 0x9E3779B97F4A7C15L;
-    return mixed ^ (mixed >>> 29);
   }
 
   private static Row join(Row one, Row other) {

@@ -24,6 +24,7 @@ public final class Examination {
 
   private final CohortTest test;
   private final Observations data;
+  private final int throughYear;
   private final StepSearch search;
   private final Evidence evidence;
   private final Divergence divergence;
@@ -33,6 +34,7 @@ public final class Examination {
   Examination(CohortTest test, KalmanFilter plain) {
     this.test = test;
     this.data = plain.model.data;
+    this.throughYear = data.cells.stream().mapToInt(Cell::lastYear).max().orElseThrow();
     this.search = new StepSearch(plain, test.recurrenceYears(), test.noticeRecurrenceYears());
     this.evidence = new Evidence(search.filter);
     search.found.forEach(this::addStep);
@@ -45,12 +47,17 @@ public final class Examination {
 
   /** Returns the last calendar year of the data. */
   public int throughYear() {
-    return data.cells.stream().mapToInt(Cell::lastYear).max().orElseThrow();
+    return throughYear;
   }
 
   /** Returns the first calendar year of the data that were used. */
   public int firstYear() {
     return data.firstYearOf(0);
+  }
+
+  /** Tells whether the data fill the years that are examined, so that older ones now drop out. */
+  public boolean dropsOldYears() {
+    return throughYear - firstYear() + 1 >= WatchedCells.WINDOW_YEARS;
   }
 
   /** Returns the dates of birth of those who were observed in the last period. */

@@ -41,40 +41,57 @@ final class StepSearch {
   /** The model with all the steps that were found. */
   final KalmanFilter filter;
 
+  private final double alertYears;
+  private final double noticeYears;
+
   StepSearch(KalmanFilter plain, double alertYears, double noticeYears) {
+    this.alertYears = alertYears;
+    this.noticeYears = noticeYears;
     KalmanFilter current = plain;
-    while (found.size() < MOST_STEPS && current.steps.size() < 2 * MOST_STEPS) {
-      StepScan scan = StepScan.ofRecentSteps(current);
-      double lead = scan.cohorts.logSum() - scan.ages.logSum();
-      double anyYears =
-          Thresholds.yearsOfSum(Logs.add(scan.cohorts.logSum(), scan.ages.logSum()) - Math.log(2));
-      BandStep step = lead >= LEAD ? scan.cohorts.best() : scan.ages.best();
-      if (step == null
-          || !(anyYears >= Math.min(alertYears / 2, noticeYears))
-          || current.steps.contains(step)) {
-        break;
-      }
-      KalmanFilter next = current.plus(step);
-      // The scan allowed no recent jumps. What they explain as well is no evidence of cohorts.
-      double lost = scan.cohorts.bestGain() - (next.logLikelihood() - current.logLikelihood());
-      double cohortYears =
-          step.ofCohorts() ? Thresholds.yearsOfSum(scan.cohorts.logSum() - Math.max(0, lost)) : 0;
-      // Against a step that is no alert, a lifelong band must be a finding in its own right: it
-      // pays for the budget, and for being the best of about as many bands as there are cells.
-      double needed =
-          cohortYears >= alertYears
-              ? next.logLikelihood() + LEAD
-              : Math.max(current.logLikelihood(), next.logLikelihood())
-                  + Math.log(alertYears * plain.model.data.size());
-      KalmanFilter lifelong = withLifelongStep(current);
-      if (lifelong != current && lifelong.logLikelihood() >= needed) {
-        current = lifelong;
-      } else {
-        found.add(new Found(step, lead, anyYears, cohortYears));
-        current = next;
-      }
+    KalmanFilter next = withNextStep(current);
+    while (next != current) {
+      current = next;
+      boolean full = found.size() == MOST_STEPS || current.steps.size() == 2 * MOST_STEPS;
+      next = full ? current : withNextStep(current);
     }
     this.filter = current;
+  }
+
+  /** Returns the model with its strongest further step, or the same model if none is clear. */
+  private KalmanFilter withNextStep(KalmanFilter model) {
+    StepScan scan = StepScan.ofRecentSteps(model);
+    double lead = scan.cohorts.logSum() - scan.ages.logSum();
+    double anyYears =
+        Thresholds.yearsOfSum(Logs.add(scan.cohorts.logSum(), scan.ages.logSum()) - Math.log(2));
+    BandStep step = lead >= LEAD ? scan.cohorts.best() : scan.ages.best();
+    if (step == null
+        || !(anyYears >= Math.min(alertYears / 2, noticeYears))
+        || model.steps.contains(step)) {
+      return model;
+    }
+    KalmanFilter recent = model.plus(step);
+    // The scan allowed no recent jumps. What they explain as well is no evidence of cohorts.
+    double lost = scan.cohorts.bestGain() - (recent.logLikelihood() - model.logLikelihood());
+    double cohortYears =
+        step.ofCohorts() ? Thresholds.yearsOfSum(scan.cohorts.logSum() - Math.max(0, lost)) : 0;
+    KalmanFilter lifelong = withLifelongStep(model);
+    if (lifelong != model && lifelong.logLikelihood() >= fitToBeat(model, recent, cohortYears)) {
+      return lifelong;
+    }
+    found.add(new Found(step, lead, anyYears, cohortYears));
+    return recent;
+  }
+
+  /**
+   * Returns the log likelihood at which a lifelong band replaces a recent step. Against a step that
+   * is no alert, the band must be a finding in its own right: it pays for the budget, and for being
+   * the best of about as many bands as there are cells.
+   */
+  private double fitToBeat(KalmanFilter without, KalmanFilter recent, double cohortYears) {
+    return cohortYears >= alertYears
+        ? recent.logLikelihood() + LEAD
+        : Math.max(without.logLikelihood(), recent.logLikelihood())
+            + Math.log(alertYears * without.model.data.size());
   }
 
   /** The curve rounds off sharp edges, and what it leaves of one can pass for any step. */

@@ -10,14 +10,20 @@ import org.cohortwatch.estimator.surveillance.Variances.Part;
  *
  * <p>They are learnt anew every few years, from the years until then, and with narrow age groups
  * pooled. Both save time, and the first also keeps a new effect from passing for restlessness.
+ * Pooling hides most of what the cells say about their own noise, so that is learnt again unpooled.
  */
 final class VarianceLearner {
 
   private static final int EVERY_YEARS = 5;
   private static final double POOLED_YEARS_OF_AGE = 5;
 
-  /** Each sweep over the parts starts with a smaller step of the log standard deviation. */
-  private static final double[] STRIDES = {0.8, 0.4};
+  private static final List<Part> ALL_PARTS = List.of(Part.values());
+  private static final List<Part> NOISE = List.of(Part.SCATTER, Part.CLUSTERING);
+
+  /** The steps of the log standard deviation, in the first sweep and in the later ones. */
+  private static final double LONG_STRIDE = 0.8;
+
+  private static final double SHORT_STRIDE = 0.4;
 
   private static final double NEGLIGIBLE_GAIN = 0.05;
   private static final int MOST_STRIDES = 6;
@@ -51,13 +57,21 @@ final class VarianceLearner {
     if (history.isEmpty()) {
       return Variances.TYPICAL;
     }
-    StateSpace model =
-        new StateSpace(new Observations(history).pooled(POOLED_YEARS_OF_AGE), knownChanges);
-    Trial best = Trial.of(model, Variances.TYPICAL);
-    for (double stride : STRIDES) {
-      for (Part part : Part.values()) {
-        best = climb(model, best, part, stride);
-      }
+    Observations data = new Observations(history);
+    Observations pooled = data.pooled(POOLED_YEARS_OF_AGE);
+    StateSpace model = new StateSpace(pooled, knownChanges);
+    Variances variances = sweep(model, Variances.TYPICAL, ALL_PARTS, LONG_STRIDE);
+    variances = sweep(model, variances, ALL_PARTS, SHORT_STRIDE);
+    return pooled.size() == data.size()
+        ? variances
+        : sweep(new StateSpace(data, knownChanges), variances, NOISE, SHORT_STRIDE);
+  }
+
+  private static Variances sweep(
+      StateSpace model, Variances start, List<Part> parts, double stride) {
+    Trial best = Trial.of(model, start);
+    for (Part part : parts) {
+      best = climb(model, best, part, stride);
     }
     return best.variances;
   }

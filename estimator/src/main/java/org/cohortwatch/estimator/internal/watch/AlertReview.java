@@ -13,8 +13,8 @@ import org.jspecify.annotations.Nullable;
 /** Sets one examination beside the alerts that stand, and decides what is news. */
 final class AlertReview {
 
-  /** An alert stands while its effect is at least five times likelier than the opposite. */
-  private static final double Z_TO_STAND = 1;
+  /** An alert or a notice stands while its change is five times likelier than the opposite. */
+  static final double Z_TO_STAND = 1;
 
   /** A band has really moved when it shares less than this with the one that was reported. */
   private static final double UNMOVED_LIKENESS = 0.7;
@@ -24,9 +24,6 @@ final class AlertReview {
 
   /** One telling of a story replaces another when it is so much more prominent, and not before. */
   private static final double MORE_PROMINENT = 1.5;
-
-  /** The test forgets what is older, so cohorts that have left the table fade from it. */
-  private static final int YEARS_EXAMINED = 50;
 
   final List<StandingAlert> standing = new ArrayList<>();
   final List<AlertEvent> events = new ArrayList<>();
@@ -152,8 +149,7 @@ final class AlertReview {
   }
 
   private boolean hasLeftTheTable(CohortPattern pattern) {
-    return examination.throughYear() - examination.firstYear() + 1 >= YEARS_EXAMINED
-        && !isStillObserved(pattern);
+    return examination.dropsOldYears() && !isStillObserved(pattern);
   }
 
   private boolean isStillObserved(CohortPattern pattern) {

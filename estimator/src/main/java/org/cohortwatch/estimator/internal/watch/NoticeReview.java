@@ -13,9 +13,6 @@ import org.jspecify.annotations.Nullable;
 /** Sets one examination beside the notices given so far, and decides what is news. */
 final class NoticeReview {
 
-  /** A change has faded when it is no longer five times likelier than the opposite. */
-  private static final double Z_TO_STAND = 1;
-
   /** A programme takes some years to roll out, and its later steps are the same change. */
   private static final int SAME_CHANGE_YEARS = 5;
 
@@ -66,15 +63,17 @@ final class NoticeReview {
       return;
     }
     StandingAlert alert = alertBehind(raisedAs, notice.throughYear());
+    if (alert != null) {
+      say(resolved(notice, Status.BECAME_ALERT, year, raisedAs, alert.number()));
+      return;
+    }
     AgeChange found =
         examination.ageChanges().stream()
             .filter(change -> !notice.isGradual() && isSame(raisedAs, change))
             .findFirst()
             .orElse(null);
     AgeChange now = found != null ? found : measure(notice);
-    if (alert != null) {
-      say(resolved(notice, Status.BECAME_ALERT, year, raisedAs, alert.number()));
-    } else if (now == null || !stands(raisedAs, now) || isUndone(raisedAs)) {
+    if (now == null || !stands(raisedAs, now) || isUndone(raisedAs)) {
       say(
           resolved(
               notice,
@@ -98,7 +97,7 @@ final class NoticeReview {
   }
 
   private static boolean stands(AgeChange raisedAs, AgeChange now) {
-    return now.z() * Math.signum(raisedAs.z()) >= Z_TO_STAND;
+    return now.z() * Math.signum(raisedAs.z()) >= AlertReview.Z_TO_STAND;
   }
 
   private boolean hasStayed(NoticeEvent notice, AgeChange now) {

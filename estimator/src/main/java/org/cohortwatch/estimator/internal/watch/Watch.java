@@ -1,5 +1,7 @@
 package org.cohortwatch.estimator.internal.watch;
 
+import static org.cohortwatch.estimator.internal.text.Fingerprints.mix;
+
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -124,10 +126,5 @@ public final class Watch {
       hash = mix(mix(hash, row.cases()), row.personYears());
     }
     return hash;
-  }
-
-  private static long mix(long hash, double value) {
-    long mixed = (hash ^ Double.doubleToLongBits(value)) * 0x9E3779B97F4A7C15L;
-    return mixed ^ (mixed >>> 29);
   }
 }
