@@ -190,7 +190,7 @@
         <configuration>
           <archive>
             <manifest>
-              <mainClass>org.cohortwatch.internal.cli.Main</mainClass>
+              <mainClass>org.cohortwatch.internal.commands.cli.Main</mainClass>
               <addClasspath>true</addClasspath>
             </manifest>
             <manifestEntries>

@@ -12,7 +12,7 @@
   <!-- The embedded controller calls it an error when a busy machine keeps it waiting. -->
   <logger name="org.apache.kafka.controller.EventPerformanceMonitor" level="OFF"/>
   <!-- Kafka Streams logs under the name of this subclass. -->
-  <logger name="org.cohortwatch.internal.monitor.SafelyMeteredStreams" level="${COHORTWATCH_LIBRARY_LOG:-ERROR}"/>
+  <logger name="org.cohortwatch.internal.stream.monitor.SafelyMeteredStreams" level="${COHORTWATCH_LIBRARY_LOG:-ERROR}"/>
   <root level="${COHORTWATCH_LIBRARY_LOG:-ERROR}">
     <appender-ref ref="stderr"/>
   </root>

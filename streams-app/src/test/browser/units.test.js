@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { describe, it } from "node:test";
 
-const PAGE = "../../main/resources/org/cohortwatch/internal/view/page";
+const PAGE = "../../main/resources/org/cohortwatch/internal/serving/view/page";
 const { csv } = await import(`${PAGE}/core/csv.js`);
 const { onSameCohorts, trayOf } = await import(`${PAGE}/core/findings.js`);
 const { followBand } = await import(`${PAGE}/lexis/population.js`);

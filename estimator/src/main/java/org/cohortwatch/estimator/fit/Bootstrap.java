@@ -9,7 +9,7 @@ import java.util.concurrent.Executor;
 import java.util.concurrent.FutureTask;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.cohortwatch.estimator.internal.solver.Cancellation;
-import org.cohortwatch.estimator.internal.solver.Draws;
+import org.cohortwatch.estimator.internal.solver.SeededRandom;
 import org.cohortwatch.estimator.internal.solver.Lattice;
 import org.cohortwatch.estimator.lexis.Grid;
 
@@ -72,13 +72,13 @@ public final class Bootstrap {
 
   private Ensemble run(Sample data) {
     Lattice lattice = segmenter.lattice(data.grid());
-    UniformRandomProvider seeds = Draws.seeded(seed);
+    UniformRandomProvider seeds = SeededRandom.seeded(seed);
     List<FutureTask<Replicate>> tasks = new ArrayList<>();
     try {
       for (int i = 0; i < samples; i++) {
         Cancellation.check();
         long own = seeds.nextLong();
-        tasks.add(new FutureTask<>(() -> replicate(data, lattice, Draws.seeded(own))));
+        tasks.add(new FutureTask<>(() -> replicate(data, lattice, SeededRandom.seeded(own))));
         executor.execute(tasks.get(i));
       }
       // Helping out keeps a caller that is itself on the executor from waiting for ever.
@@ -92,7 +92,7 @@ public final class Bootstrap {
   private Replicate replicate(Sample data, Lattice lattice, UniformRandomProvider random) {
     Cancellation.check();
     Sample sample = data.resample(random, lattice.scatter());
-    Walk.Stop best = segmenter.searchOf(sample, lattice.with(sample.grid())).selectCold().best();
+    PenaltyWalk.Stop best = segmenter.searchOf(sample, lattice.with(sample.grid())).selectCold().best();
     return new Replicate(data.grid(), best.partition(), best.converged());
   }
 

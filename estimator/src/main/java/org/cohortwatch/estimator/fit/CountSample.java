@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.statistics.distribution.BinomialDistribution;
-import org.cohortwatch.estimator.internal.solver.Draws;
+import org.cohortwatch.estimator.internal.solver.SeededRandom;
 import org.cohortwatch.estimator.lexis.Grid;
 
 /**
@@ -41,7 +41,7 @@ record CountSample(Grid grid) implements Sample {
   public Sample resample(UniformRandomProvider random, double scatter) {
     double[] cases = new double[grid.size()];
     Arrays.setAll(
-        cases, cell -> Draws.poisson(grid.cases(cell) * Draws.factor(scatter, random), random));
+        cases, cell -> SeededRandom.poisson(grid.cases(cell) * SeededRandom.factor(scatter, random), random));
     return new CountSample(
         grid.with(cases, IntStream.range(0, grid.size()).mapToDouble(grid::personYears).toArray()));
   }

@@ -1,7 +1,7 @@
 package org.cohortwatch.estimator.fit;
 
 import java.util.function.ObjIntConsumer;
-import org.cohortwatch.estimator.internal.solver.Draws;
+import org.cohortwatch.estimator.internal.solver.SeededRandom;
 import org.cohortwatch.estimator.internal.solver.Lattice;
 import org.cohortwatch.estimator.lexis.Grid;
 
@@ -21,9 +21,9 @@ final class CrossValidation {
   private final double[] scores;
   private int solves;
 
-  CrossValidation(Sample sample, Lattice lattice, Settings settings, PathFitter fitter) {
+  CrossValidation(Sample sample, Lattice lattice, EstimatorSettings settings, PathFitter fitter) {
     scores = new double[settings.penalties().count()];
-    for (Grid fold : sample.folds(settings.folds(), Draws.seeded(settings.seed()))) {
+    for (Grid fold : sample.folds(settings.folds(), SeededRandom.seeded(settings.seed()))) {
       Grid training = without(sample.grid(), fold);
       // Without a case to learn from, every penalty predicts the same.
       if (training.totalCases() > 0) {

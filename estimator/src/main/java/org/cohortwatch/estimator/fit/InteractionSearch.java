@@ -24,11 +24,11 @@ final class InteractionSearch {
 
   private final Grid grid;
   private final Lattice lattice;
-  private final Settings settings;
+  private final EstimatorSettings settings;
   private final SegmentRules rules;
   private int solves;
 
-  InteractionSearch(Lattice lattice, Settings settings, SegmentRules rules) {
+  InteractionSearch(Lattice lattice, EstimatorSettings settings, SegmentRules rules) {
     this.grid = lattice.counts();
     this.lattice = lattice;
     this.settings = settings.on(new CountSample(grid));
@@ -41,7 +41,7 @@ final class InteractionSearch {
   }
 
   Interaction warm(WarmStart start) {
-    Optional<Carryover> carried = searchOver(grid).carry(start);
+    Optional<EarlierSegments> carried = searchOver(grid).carry(start);
     if (carried.isEmpty()) {
       return cold();
     }
@@ -78,7 +78,7 @@ final class InteractionSearch {
       }
     }
     // On the scale of the whole model's likelihood, rounds and fits can be compared.
-    Choice path = found.choice().withLossAdded(lossOfMainEffects(expected));
+    ChosenPenalty path = found.choice().withLossAdded(lossOfMainEffects(expected));
     double addedLoss = lossOfMainEffects(joint.expected());
     return new Round(
         joint, searchOver(joint.expected()).restate(segments, path, addedLoss, found.warm()));

@@ -13,9 +13,9 @@ import org.cohortwatch.estimator.lexis.Grid;
 public abstract sealed class PenalisedEstimator<T extends PenalisedEstimator<T>>
     permits Segmenter, Smoother {
 
-  final Settings settings;
+  final EstimatorSettings settings;
 
-  PenalisedEstimator(Settings settings) {
+  PenalisedEstimator(EstimatorSettings settings) {
     this.settings = settings;
   }
 
@@ -62,5 +62,5 @@ public abstract sealed class PenalisedEstimator<T extends PenalisedEstimator<T>>
   /** Fits every penalty, and returns the best. Cross-validation folds by person. */
   public abstract PenalisedFit fit(People people);
 
-  abstract T with(Settings changed);
+  abstract T with(EstimatorSettings changed);
 }

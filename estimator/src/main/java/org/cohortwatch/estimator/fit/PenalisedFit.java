@@ -8,9 +8,9 @@ import org.cohortwatch.estimator.lexis.Grid;
 public abstract sealed class PenalisedFit implements Rates permits Segmentation, Smoothing {
 
   private final Grid grid;
-  private final Choice choice;
+  private final ChosenPenalty choice;
 
-  PenalisedFit(Grid grid, Choice choice) {
+  PenalisedFit(Grid grid, ChosenPenalty choice) {
     this.grid = grid;
     this.choice = choice;
   }
@@ -56,7 +56,7 @@ public abstract sealed class PenalisedFit implements Rates permits Segmentation,
     return List.copyOf(warnings);
   }
 
-  Choice choice() {
+  ChosenPenalty choice() {
     return choice;
   }
 }

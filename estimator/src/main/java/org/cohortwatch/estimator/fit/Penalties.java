@@ -1,6 +1,6 @@
 package org.cohortwatch.estimator.fit;
 
-import static org.cohortwatch.estimator.internal.text.Decimals.plain;
+import static org.cohortwatch.estimator.internal.numbers.Decimals.plain;
 
 /** The penalties to choose from: rising, and spaced geometrically. Immutable. */
 public final class Penalties {

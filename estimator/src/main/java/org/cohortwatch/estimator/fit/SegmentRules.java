@@ -1,6 +1,6 @@
 package org.cohortwatch.estimator.fit;
 
-import static org.cohortwatch.estimator.internal.text.Decimals.plain;
+import static org.cohortwatch.estimator.internal.numbers.Decimals.plain;
 
 import java.util.Objects;
 

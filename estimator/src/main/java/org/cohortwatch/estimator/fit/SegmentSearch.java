@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ObjIntConsumer;
-import org.cohortwatch.estimator.fit.Walk.Stop;
+import org.cohortwatch.estimator.fit.PenaltyWalk.Stop;
 import org.cohortwatch.estimator.internal.solver.JointMergers;
 import org.cohortwatch.estimator.internal.solver.Lattice;
 import org.cohortwatch.estimator.internal.solver.Partition;
@@ -42,10 +42,10 @@ final class SegmentSearch {
   private final Sample sample;
   private final Grid grid;
   private final Lattice lattice;
-  private final Settings settings;
+  private final EstimatorSettings settings;
   private final SegmentRules rules;
 
-  SegmentSearch(Sample sample, Lattice lattice, Settings settings, SegmentRules rules) {
+  SegmentSearch(Sample sample, Lattice lattice, EstimatorSettings settings, SegmentRules rules) {
     this.sample = sample;
     this.grid = sample.grid();
     this.lattice = lattice;
@@ -57,15 +57,15 @@ final class SegmentSearch {
     return result(selectCold(), false);
   }
 
-  Selection selectCold() {
-    Walk walk = walk(lattice);
-    Selection selection;
+  PenaltySelection selectCold() {
+    PenaltyWalk walk = walk(lattice);
+    PenaltySelection selection;
     if (settings.criterion() == Criterion.CV) {
       CrossValidation validation = new CrossValidation(sample, lattice, settings, this::predict);
-      selection = new Selection(settings, validation::score);
+      selection = new PenaltySelection(settings, validation::score);
       selection.count(validation.solves());
     } else {
-      selection = new Selection(settings);
+      selection = new PenaltySelection(settings);
     }
     walk.all(selection);
     addPeaks(selection);
@@ -74,25 +74,25 @@ final class SegmentSearch {
   }
 
   /** Lays an earlier fit over the grid, unless this search must be cold. */
-  Optional<Carryover> carry(WarmStart start) {
+  Optional<EarlierSegments> carry(WarmStart start) {
     return !rules.polished() || settings.criterion() == Criterion.CV
         ? Optional.empty()
-        : Carryover.of(start, grid).filter(old -> old.coverage() >= MIN_COVERAGE);
+        : EarlierSegments.of(start, grid).filter(old -> old.coverage() >= MIN_COVERAGE);
   }
 
   Segmentation warm(WarmStart start, double maxWeight) {
-    Optional<Carryover> carried = carry(start);
+    Optional<EarlierSegments> carried = carry(start);
     if (carried.isEmpty()) {
       return cold();
     }
-    Carryover old = carried.get();
+    EarlierSegments old = carried.get();
     int index = settings.penalties().nearest(start.penalty());
     if (start.fingerprint() == fingerprint()) {
       return repeat(old.segmentOfCell(), index);
     }
-    Walk walk = walk(lattice);
+    PenaltyWalk walk = walk(lattice);
     walk.startFrom(old.logRateOfCell(), maxWeight);
-    Selection selection = new Selection(settings);
+    PenaltySelection selection = new PenaltySelection(settings);
     int stride = walk.stride();
     int from = Math.max(0, index - stride);
     walk.between(from, Math.min(settings.penalties().count(), from + 2 * stride), selection);
@@ -112,7 +112,7 @@ final class SegmentSearch {
   }
 
   Segmentation adjust(WarmStart start) {
-    Optional<Carryover> carried = carry(start);
+    Optional<EarlierSegments> carried = carry(start);
     if (carried.isEmpty()) {
       return cold();
     }
@@ -134,7 +134,7 @@ final class SegmentSearch {
    *
    * @param addedLoss is added to their negative log-likelihood
    */
-  Segmentation restate(int[] segmentOfCell, Choice path, double addedLoss, boolean warm) {
+  Segmentation restate(int[] segmentOfCell, ChosenPenalty path, double addedLoss, boolean warm) {
     PathPoint point = path.best().withFit(count(segmentOfCell), loss(segmentOfCell) + addedLoss);
     return segmentation(segmentOfCell, path.withBest(point), warm);
   }
@@ -142,7 +142,7 @@ final class SegmentSearch {
   /** Merges those segments of an interaction that the whole model cannot tell apart. */
   Partition withoutNeedlessBorders(Segmentation found) {
     int[] labels = found.segmentOfCell().clone();
-    Carryover.spread(labels, grid.columnCount());
+    EarlierSegments.spread(labels, grid.columnCount());
     Partition partition = Partition.of(lattice, labels);
     Scoring scoring = settings.scoring(grid);
     return JointMergers.apply(partition, scoring::charge);
@@ -153,7 +153,7 @@ final class SegmentSearch {
   }
 
   /** They stay only if the criterion is no worse for them. */
-  private void addPeaks(Selection selection) {
+  private void addPeaks(PenaltySelection selection) {
     Stop best = selection.best();
     if (rules.polishes(settings.penalties().get(best.index()))) {
       selection.prefer(best.with(withPeaks(best.partition())), 0);
@@ -173,7 +173,7 @@ final class SegmentSearch {
     PathPoint point =
         new PathPoint(
             penalty, count(segments), loss(segments), Double.NaN, true, settings.scoring(grid));
-    return segmentation(segments, new Choice(settings, List.of(point), point, true, 0), true);
+    return segmentation(segments, new ChosenPenalty(settings, List.of(point), point, true, 0), true);
   }
 
   private double loss(int[] segmentOfCell) {
@@ -182,23 +182,23 @@ final class SegmentSearch {
         .sum();
   }
 
-  private Segmentation result(Selection selection, boolean warm) {
+  private Segmentation result(PenaltySelection selection, boolean warm) {
     return segmentation(selection.best().partition().segmentOfCell(), selection.choice(), warm);
   }
 
-  private Segmentation segmentation(int[] segmentOfCell, Choice choice, boolean warm) {
+  private Segmentation segmentation(int[] segmentOfCell, ChosenPenalty choice, boolean warm) {
     long fingerprint = choice.best().converged() ? fingerprint() : NO_FINGERPRINT;
     return new Segmentation(grid, segmentOfCell, lattice.scatter(), choice, warm, fingerprint);
   }
 
   private int predict(Grid training, ObjIntConsumer<double[]> ratesAtPenalty) {
-    Walk walk = walk(lattice.with(training));
+    PenaltyWalk walk = walk(lattice.with(training));
     walk.all(stop -> ratesAtPenalty.accept(stop.partition().predictions(), stop.index()));
     return walk.solves();
   }
 
-  private Walk walk(Lattice data) {
-    return new Walk(data, settings, rules);
+  private PenaltyWalk walk(Lattice data) {
+    return new PenaltyWalk(data, settings, rules);
   }
 
   /** A 64-bit hash of all that the result depends on, which is the same in every JVM. */

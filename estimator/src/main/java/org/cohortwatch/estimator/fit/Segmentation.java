@@ -21,7 +21,7 @@ public final class Segmentation extends PenalisedFit {
       Grid grid,
       int[] segmentOfCell,
       double scatter,
-      Choice choice,
+      ChosenPenalty choice,
       boolean warm,
       long fingerprint) {
     super(grid, choice);
@@ -94,8 +94,8 @@ public final class Segmentation extends PenalisedFit {
   }
 
   Segmentation withSolves(int solves) {
-    Choice old = choice();
-    Choice counted = new Choice(old.settings(), old.path(), old.best(), old.lowEnough(), solves);
+    ChosenPenalty old = choice();
+    ChosenPenalty counted = new ChosenPenalty(old.settings(), old.path(), old.best(), old.lowEnough(), solves);
     return new Segmentation(grid(), segmentOfCell, scatter, counted, warm, fingerprint);
   }
 

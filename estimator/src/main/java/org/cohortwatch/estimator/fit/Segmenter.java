@@ -15,12 +15,12 @@ public final class Segmenter extends PenalisedEstimator<Segmenter> {
 
   private static final Segmenter DEFAULTS =
       new Segmenter(
-          Settings.of(Criterion.EBIC, Penalties.geometric(0.1, 1000, 50)),
+          EstimatorSettings.of(Criterion.EBIC, Penalties.geometric(0.1, 1000, 50)),
           new SegmentRules(Search.POLISHED, 0, true, 1));
 
   private final SegmentRules rules;
 
-  private Segmenter(Settings settings, SegmentRules rules) {
+  private Segmenter(EstimatorSettings settings, SegmentRules rules) {
     super(settings);
     this.rules = rules;
   }
@@ -129,7 +129,7 @@ public final class Segmenter extends PenalisedEstimator<Segmenter> {
   }
 
   @Override
-  Segmenter with(Settings changed) {
+  Segmenter with(EstimatorSettings changed) {
     return new Segmenter(changed, rules);
   }
 

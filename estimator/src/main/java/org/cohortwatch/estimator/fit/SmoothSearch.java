@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 final class SmoothSearch {
 
   private final Grid grid;
-  private final Settings settings;
+  private final EstimatorSettings settings;
   private final Penalties penalties;
   private final Lattice lattice;
   private final Ridge ridge;
@@ -23,7 +23,7 @@ final class SmoothSearch {
   private @Nullable PathPoint best;
   private double[] bestRates = new double[0];
 
-  SmoothSearch(Sample sample, Settings given, boolean wholeRectangle) {
+  SmoothSearch(Sample sample, EstimatorSettings given, boolean wholeRectangle) {
     grid = sample.grid();
     settings = given.on(sample);
     penalties = settings.penalties();
@@ -92,6 +92,6 @@ final class SmoothSearch {
     int solves = ridge.solves() + (validation == null ? 0 : validation.solves());
     PathPoint chosen = Objects.requireNonNull(best);
     return new Smoothing(
-        grid, bestRates, new Choice(settings, List.copyOf(path.values()), chosen, false, solves));
+        grid, bestRates, new ChosenPenalty(settings, List.copyOf(path.values()), chosen, false, solves));
   }
 }

@@ -12,9 +12,9 @@ import org.cohortwatch.estimator.lexis.Grid;
 public final class Smoother extends PenalisedEstimator<Smoother> {
 
   private static final Smoother DEFAULTS =
-      new Smoother(Settings.of(Criterion.AIC, Penalties.geometric(0.01, 1e5, 22)));
+      new Smoother(EstimatorSettings.of(Criterion.AIC, Penalties.geometric(0.01, 1e5, 22)));
 
-  private Smoother(Settings settings) {
+  private Smoother(EstimatorSettings settings) {
     super(settings);
   }
 
@@ -47,7 +47,7 @@ public final class Smoother extends PenalisedEstimator<Smoother> {
   }
 
   @Override
-  Smoother with(Settings changed) {
+  Smoother with(EstimatorSettings changed) {
     return new Smoother(changed);
   }
 }

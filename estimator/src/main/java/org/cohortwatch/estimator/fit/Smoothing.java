@@ -7,7 +7,7 @@ public final class Smoothing extends PenalisedFit {
 
   private final double[] rates;
 
-  Smoothing(Grid grid, double[] rates, Choice choice) {
+  Smoothing(Grid grid, double[] rates, ChosenPenalty choice) {
     super(grid, choice);
     this.rates = rates;
   }

@@ -1,6 +1,6 @@
 package org.cohortwatch.estimator.lexis;
 
-import static org.cohortwatch.estimator.internal.text.Decimals.plain;
+import static org.cohortwatch.estimator.internal.numbers.Decimals.plain;
 
 /**
  * The interval [from, to) of ages or of decimal years.

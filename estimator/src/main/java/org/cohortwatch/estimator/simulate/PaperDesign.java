@@ -3,7 +3,7 @@ package org.cohortwatch.estimator.simulate;
 import java.util.function.Consumer;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.cohortwatch.estimator.fit.People;
-import org.cohortwatch.estimator.internal.solver.Draws;
+import org.cohortwatch.estimator.internal.solver.SeededRandom;
 import org.cohortwatch.estimator.lexis.Axis;
 import org.cohortwatch.estimator.lexis.Dimension;
 import org.cohortwatch.estimator.lexis.Grid;
@@ -45,7 +45,7 @@ public enum PaperDesign implements Design {
   @Override
   public void people(int size, long seed, Consumer<Person> consumer) {
     Lives.requireSize(size);
-    UniformRandomProvider random = Draws.seeded(seed);
+    UniformRandomProvider random = SeededRandom.seeded(seed);
     for (int i = 0; i < size; i++) {
       consumer.accept(draw(random));
     }

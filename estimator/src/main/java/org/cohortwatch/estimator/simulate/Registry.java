@@ -2,7 +2,7 @@ package org.cohortwatch.estimator.simulate;
 
 import java.util.function.Consumer;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.cohortwatch.estimator.internal.solver.Draws;
+import org.cohortwatch.estimator.internal.solver.SeededRandom;
 import org.cohortwatch.estimator.lexis.Block;
 import org.cohortwatch.estimator.lexis.Span;
 import org.cohortwatch.estimator.lexis.Table;
@@ -75,7 +75,7 @@ public final class Registry implements Design {
   @Override
   public void people(int size, long seed, Consumer<Person> consumer) {
     Lives.requireSize(size);
-    UniformRandomProvider random = Draws.seeded(seed);
+    UniformRandomProvider random = SeededRandom.seeded(seed);
     Span births = births();
     for (int i = 0; i < size; i++) {
       double birth = random.nextDouble(births.from(), births.to());
@@ -92,7 +92,7 @@ public final class Registry implements Design {
   @Override
   public Table table(int size, long seed) {
     Lives.requireSize(size);
-    UniformRandomProvider random = Draws.seeded(seed);
+    UniformRandomProvider random = SeededRandom.seeded(seed);
     double personYears = size / births().width();
     Table.Builder table = Table.builder();
     for (int year = (int) years.from(); year < years.to(); year++) {
@@ -102,7 +102,7 @@ public final class Registry implements Design {
         double later = rate(year - age + 1.0 / 3, age + 1.0 / 3);
         table.add(
             new Block(new Span(age, age + 1), new Span(year, year + 1), null),
-            Draws.poisson(personYears * (earlier + later) / 2, random),
+            SeededRandom.poisson(personYears * (earlier + later) / 2, random),
             personYears);
       }
     }

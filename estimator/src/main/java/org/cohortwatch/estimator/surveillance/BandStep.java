@@ -9,7 +9,7 @@ import org.cohortwatch.estimator.lexis.Span;
  */
 record BandStep(boolean ofCohorts, Span band, int period) {
 
-  Span scale(Cell cell) {
+  Span scale(LexisCell cell) {
     return ofCohorts ? cell.cohort() : cell.age();
   }
 

@@ -35,7 +35,7 @@ final class Bends {
    * @param clearestZ the largest |z| of the patterns that go the same way at the same cohorts. A
    *     turn shows first against near flanks, where trends by age can imitate it least.
    */
-  record Bend(CohortPattern pattern, Estimate estimate, double plainLogRatio, double clearestZ) {
+  record Bend(CohortPattern pattern, Posterior estimate, double plainLogRatio, double clearestZ) {
 
     double prominence() {
       return CohortEffect.prominence(estimate.z(), estimate.mean(), plainLogRatio);
@@ -63,7 +63,7 @@ final class Bends {
     this.filter = filter;
     this.all = data.cohorts;
     this.step =
-        Math.max(Math.max(1, data.median(Cell::step)), filter.model.curveKnots.spacing() / 2.5);
+        Math.max(Math.max(1, data.median(LexisCell::step)), filter.model.curveKnots.spacing() / 2.5);
     int count = (int) Math.ceil(all.width() / step - 1e-9);
     for (int k = count; k > 0; k--) {
       years.add(new Span(all.to() - k * step, all.to() - (k - 1) * step));
@@ -137,7 +137,7 @@ final class Bends {
 
   /** Weighs the patterns of one place, and calls a peak that lies below its line a trough. */
   private List<Bend> weighed(List<CohortPattern> patterns) {
-    Map<CohortPattern, Estimate> estimates = new LinkedHashMap<>();
+    Map<CohortPattern, Posterior> estimates = new LinkedHashMap<>();
     patterns.forEach(pattern -> estimates.computeIfAbsent(pattern, this::estimate));
     List<Bend> bends = new ArrayList<>();
     estimates.forEach(
@@ -179,7 +179,7 @@ final class Bends {
   }
 
   /** Returns the posterior of a pattern's log ratio; null if some of its cohorts have no data. */
-  private @Nullable Estimate estimate(CohortPattern pattern) {
+  private @Nullable Posterior estimate(CohortPattern pattern) {
     Group band = group(pattern.cohorts(), true);
     Line line = line(pattern.references());
     return band == null || line == null ? null : filter.estimate(line.departure(band));
@@ -246,8 +246,8 @@ final class Bends {
     private Loading departure(Group group) {
       double towardsYounger = (group.date - older.date) / (younger.date - older.date);
       double[] weights = group.weights.clone();
-      Rows.add(weights, towardsYounger - 1, older.weights, weights.length);
-      Rows.add(weights, -towardsYounger, younger.weights, weights.length);
+      MatrixRows.add(weights, towardsYounger - 1, older.weights, weights.length);
+      MatrixRows.add(weights, -towardsYounger, younger.weights, weights.length);
       return Loading.of(0, weights);
     }
   }

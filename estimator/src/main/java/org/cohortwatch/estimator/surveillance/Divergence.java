@@ -72,7 +72,7 @@ final class Divergence {
       double cut = data.ages.get(age).to();
       if (cut - all.from() >= NARROWEST && all.to() - cut >= NARROWEST) {
         Span band = 2 * younger <= total ? new Span(all.from(), cut) : new Span(cut, all.to());
-        Estimate estimate = estimate(band);
+        Posterior estimate = estimate(band);
         if (estimate != null && Math.abs(estimate.z()) > strongest) {
           strongest = Math.abs(estimate.z());
           best = band;
@@ -83,7 +83,7 @@ final class Divergence {
   }
 
   /** Returns how far some ages have moved against the others; null if either has no cases. */
-  @Nullable Estimate estimate(Span band) {
+  @Nullable Posterior estimate(Span band) {
     double[] totals = new double[2];
     IntUnaryOperator side = age -> Spans.holds(band, data.ages.get(age).midpoint()) ? 0 : 1;
     for (int age = 0; age < cases.length; age++) {

@@ -77,7 +77,7 @@ final class Evidence {
   }
 
   /** Returns the mean log ratio of a step's change, over its cells in some periods. */
-  Estimate size(BandStep step, int since, int until) {
+  Posterior size(BandStep step, int since, int until) {
     double[] weights = new double[filter.size];
     double total = 0;
     for (int cell = 0; cell < data.size(); cell++) {
@@ -89,10 +89,10 @@ final class Evidence {
         total += data.agePeriod[cell];
       }
     }
-    Estimate sum = filter.estimate(Loading.of(0, weights));
+    Posterior sum = filter.estimate(Loading.of(0, weights));
     return total > 0
-        ? new Estimate(sum.mean() / total, sum.variance() / total / total)
-        : new Estimate(0, StateSpace.FREE);
+        ? new Posterior(sum.mean() / total, sum.variance() / total / total)
+        : new Posterior(0, StateSpace.FREE);
   }
 
   /** Returns the sum of all the steps that make up one change, each with a weight. */
@@ -130,7 +130,7 @@ final class Evidence {
 
   /** Measures a step of the model at the ages that it has reached; null if it has no data. */
   @Nullable AgeChange ofAges(AgeChange.Kind kind, BandStep step) {
-    Estimate size = size(step, step.period(), data.periods.count());
+    Posterior size = size(step, step.period(), data.periods.count());
     Span ages = agesOf(cell -> step.share(data, cell) >= 0.5);
     IntToDoubleFunction effect =
         cell -> change(step, part -> part.share(data, cell)).times(filter.mean);
@@ -141,7 +141,7 @@ final class Evidence {
 
   /** Measures how far some ages have drifted from the others; null if either has no data. */
   @Nullable AgeChange ofDivergence(Divergence divergence, Span ages) {
-    Estimate estimate = divergence.estimate(ages);
+    Posterior estimate = divergence.estimate(ages);
     // On average over the years, half of the divergence had come about.
     return estimate == null
         ? null
@@ -159,7 +159,7 @@ final class Evidence {
       Span ages,
       int since,
       IntToDoubleFunction effect,
-      Estimate estimate,
+      Posterior estimate,
       double variance) {
     Counts total =
         sum(
@@ -183,7 +183,7 @@ final class Evidence {
       int since,
       int until,
       IntToDoubleFunction effect,
-      Estimate estimate,
+      Posterior estimate,
       double years,
       Function<Span, Loading> curve) {
     IntPredicate during = cell -> data.periods.of[cell] >= since && data.periods.of[cell] < until;
@@ -218,7 +218,7 @@ final class Evidence {
   }
 
   private CurvePoint point(Span year, Loading loading) {
-    Estimate estimate = filter.estimate(loading);
+    Posterior estimate = filter.estimate(loading);
     double margin = Comparison.Z_95 * estimate.deviation();
     return new CurvePoint(
         year.midpoint(),
@@ -230,7 +230,7 @@ final class Evidence {
   /** Returns the cases that the model gives each cell without an effect on its log rate. */
   private double[] expected(IntToDoubleFunction effect) {
     if (fitted == null) {
-      fitted = Smoother.fitted(filter);
+      fitted = DisturbanceSmoother.fitted(filter);
     }
     double[] expected = fitted.clone();
     Arrays.setAll(expected, cell -> expected[cell] * Math.exp(-effect.applyAsDouble(cell)));

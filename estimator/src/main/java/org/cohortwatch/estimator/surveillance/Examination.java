@@ -34,7 +34,7 @@ public final class Examination {
   Examination(CohortTest test, KalmanFilter plain) {
     this.test = test;
     this.data = plain.model.data;
-    this.throughYear = data.cells.stream().mapToInt(Cell::lastYear).max().orElseThrow();
+    this.throughYear = data.cells.stream().mapToInt(LexisCell::lastYear).max().orElseThrow();
     this.search = new StepSearch(plain, test.recurrenceYears(), test.noticeRecurrenceYears());
     this.evidence = new Evidence(search.filter);
     search.found.forEach(this::addStep);

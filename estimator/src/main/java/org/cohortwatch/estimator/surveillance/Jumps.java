@@ -35,7 +35,7 @@ final class Jumps {
     for (int k = 0; k < SIZES.length; k++) {
       double fit = logLikelihood.applyAsDouble(SIZES[k] * SIZES[k]);
       double posterior = fit + Math.log(chances[k]);
-      sum = Logs.add(sum, posterior);
+      sum = LogArithmetic.add(sum, posterior);
       if (posterior > best) {
         best = posterior;
         variance = SIZES[k] * SIZES[k];

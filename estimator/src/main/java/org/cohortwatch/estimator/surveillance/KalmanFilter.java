@@ -11,7 +11,7 @@ import org.cohortwatch.estimator.lexis.Span;
  *
  * <p>With forecast errors v, their covariance S = HPH' + D = LL', and B = L⁻¹HP, a period adds
  * B'L⁻¹v to the mean and takes B'B from the covariance P. Row i of B belongs to the period's cell i
- * given the cells before it, which lets {@link Smoother} go back one cell at a time.
+ * given the cells before it, which lets {@link DisturbanceSmoother} go back one cell at a time.
  */
 final class KalmanFilter {
 
@@ -85,11 +85,11 @@ final class KalmanFilter {
     return model.curve(cohorts).plus(Loading.of(model.size, shares));
   }
 
-  Estimate estimate(Loading loading) {
-    return new Estimate(loading.times(mean), loading.variance(covariance));
+  Posterior estimate(Loading loading) {
+    return new Posterior(loading.times(mean), loading.variance(covariance));
   }
 
-  Estimate estimate(BandStep step) {
+  Posterior estimate(BandStep step) {
     return estimate(Loading.of(model.size + steps.indexOf(step), 1));
   }
 
@@ -133,7 +133,7 @@ final class KalmanFilter {
       Loading loading = loadings[cells[i]];
       double[] row = rows[i];
       for (int k = 0; k < loading.index.length; k++) {
-        Rows.add(row, loading.weight[k], covariance[loading.index[k]], size);
+        MatrixRows.add(row, loading.weight[k], covariance[loading.index[k]], size);
       }
       row[size] = model.data.logRatio[cells[i]] - loading.times(mean);
       for (int j = i; j < cells.length; j++) {
@@ -159,7 +159,7 @@ final class KalmanFilter {
 
   /** Whitens rows whose forecast errors stand in a column, with S after it. */
   private static double whitenedLikelihood(double[][] rows, int column) {
-    double fit = -Rows.whiten(rows, rows.length, column + 1);
+    double fit = -MatrixRows.whiten(rows, rows.length, column + 1);
     for (double[] row : rows) {
       fit -= row[column] * row[column] / 2;
     }
@@ -169,13 +169,13 @@ final class KalmanFilter {
   private void update(double[][] rows) {
     double[] factors = new double[rows.length];
     for (double[] row : rows) {
-      Rows.add(mean, row[size], row, size);
+      MatrixRows.add(mean, row[size], row, size);
     }
     for (int i = 0; i < size; i++) {
       for (int k = 0; k < rows.length; k++) {
         factors[k] = -rows[k][i];
       }
-      Rows.addAll(covariance[i], factors, rows, rows.length, i + 1);
+      MatrixRows.addAll(covariance[i], factors, rows, rows.length, i + 1);
       for (int j = 0; j < i; j++) {
         covariance[j][i] = covariance[i][j];
       }

@@ -23,7 +23,7 @@ final class Levels {
     this.of = of;
   }
 
-  static Levels of(List<Cell> cells, Function<Cell, Span> scale) {
+  static Levels of(List<LexisCell> cells, Function<LexisCell, Span> scale) {
     Map<Span, Integer> arrival = new HashMap<>();
     int[] levels = new int[cells.size()];
     for (int i = 0; i < levels.length; i++) {

@@ -28,7 +28,7 @@ final class Observations {
 
   private static final int MOST_SWEEPS = 200;
 
-  final List<Cell> cells;
+  final List<LexisCell> cells;
   final Levels ages;
   final Levels periods;
   final int[][] cellsOfPeriod;
@@ -42,13 +42,13 @@ final class Observations {
   /** The dates of birth of all the cells. */
   final Span cohorts;
 
-  Observations(List<Cell> cells) {
+  Observations(List<LexisCell> cells) {
     this.cells = cells;
-    this.ages = Levels.of(cells, Cell::age);
-    this.periods = Levels.of(cells, Cell::period);
+    this.ages = Levels.of(cells, LexisCell::age);
+    this.periods = Levels.of(cells, LexisCell::period);
     this.cellsOfPeriod = periods.members();
-    this.cohorts = cells.stream().map(Cell::cohort).reduce(Spans::hull).orElseThrow();
-    double[] cases = cells.stream().mapToDouble(Cell::cases).toArray();
+    this.cohorts = cells.stream().map(LexisCell::cohort).reduce(Spans::hull).orElseThrow();
+    double[] cases = cells.stream().mapToDouble(LexisCell::cases).toArray();
     this.agePeriod = fitAgeAndPeriod(cases);
     this.logRatio = new double[cases.length];
     this.weight = new double[cases.length];
@@ -93,7 +93,7 @@ final class Observations {
         .orElseThrow();
   }
 
-  double median(ToDoubleFunction<Cell> value) {
+  double median(ToDoubleFunction<LexisCell> value) {
     int[] latest = cellsOfPeriod[periods.count() - 1];
     return Arrays.stream(latest)
         .mapToDouble(cell -> value.applyAsDouble(cells.get(cell)))
@@ -110,14 +110,14 @@ final class Observations {
     ToIntFunction<Span> group = age -> (int) ((age.midpoint() - youngest) / years);
     Map<Integer, Span> groups = new HashMap<>();
     ages.values.forEach(age -> groups.merge(group.applyAsInt(age), age, Spans::hull));
-    List<Cell> pooled = new ArrayList<>();
+    List<LexisCell> pooled = new ArrayList<>();
     for (int[] period : cellsOfPeriod) {
-      Map<Integer, Cell> joined = new TreeMap<>();
+      Map<Integer, LexisCell> joined = new TreeMap<>();
       for (int i : period) {
-        Cell cell = cells.get(i);
+        LexisCell cell = cells.get(i);
         int key = group.applyAsInt(cell.age());
         joined.merge(
-            key, cell.within(groups.getOrDefault(key, cell.age()), agePeriod[i]), Cell::plus);
+            key, cell.within(groups.getOrDefault(key, cell.age()), agePeriod[i]), LexisCell::plus);
       }
       pooled.addAll(joined.values());
     }
@@ -126,7 +126,7 @@ final class Observations {
 
   /** Iterative proportional fitting, which gives the Poisson maximum likelihood. */
   private double[] fitAgeAndPeriod(double[] cases) {
-    double[] fitted = cells.stream().mapToDouble(Cell::personYears).toArray();
+    double[] fitted = cells.stream().mapToDouble(LexisCell::personYears).toArray();
     double change = 1;
     for (int sweep = 0; sweep < MOST_SWEEPS && change > 1e-6; sweep++) {
       change = Math.max(scale(fitted, cases, ages), scale(fitted, cases, periods));

@@ -54,7 +54,7 @@ final class StateSpace {
   private static final int MOST_KNOTS = 100;
 
   final Observations data;
-  final Knots curveKnots;
+  final EvenKnots curveKnots;
   final int slopeStart;
   final int curveStart;
   final int size;
@@ -78,7 +78,7 @@ final class StateSpace {
     this.knownChanges = knownChanges;
     int ages = data.ages.count();
     Span allAges = Spans.hull(data.ages.get(0), data.ages.last());
-    Knots slopeKnots = knots(allAges, SLOPE_RANGE * 0.75);
+    EvenKnots slopeKnots = knots(allAges, SLOPE_RANGE * 0.75);
     this.curveKnots =
         knots(
             data.cohorts, Math.max(CLOSEST_KNOTS, data.median(cell -> cell.cohort().width()) / 2));
@@ -139,7 +139,7 @@ final class StateSpace {
     for (int age = 0; age < slopes.length; age++) {
       for (int k = 0; k < slopes[age].index.length; k++) {
         double[] slope = covariance[slopes[age].index[k]];
-        Rows.add(covariance[PROFILE + age], years * slopes[age].weight[k], slope, mean.length);
+        MatrixRows.add(covariance[PROFILE + age], years * slopes[age].weight[k], slope, mean.length);
       }
     }
     for (int i = PROFILE; i < slopeStart; i++) {
@@ -169,7 +169,7 @@ final class StateSpace {
     for (int age = 0; age < slopes.length; age++) {
       for (int k = 0; k < slopes[age].index.length; k++) {
         double[] profile = information[PROFILE + age];
-        Rows.add(
+        MatrixRows.add(
             information[slopes[age].index[k]],
             years * slopes[age].weight[k],
             profile,
@@ -222,8 +222,8 @@ final class StateSpace {
     }
   }
 
-  private static Knots knots(Span span, double spacing) {
-    return Knots.over(span, Math.max(spacing, span.width() / MOST_KNOTS));
+  private static EvenKnots knots(Span span, double spacing) {
+    return EvenKnots.over(span, Math.max(spacing, span.width() / MOST_KNOTS));
   }
 
   /** The Matérn correlation of smoothness 3/2. */

@@ -64,10 +64,10 @@ final class StepScan {
     private void add(double logPrior, double score, double information, Supplier<BandStep> step) {
       double logTerm =
           logPrior
-              + Logs.add(
+              + LogArithmetic.add(
                   Math.log1p(-LARGE_SHARE) + logBayesFactor(score, information, USUAL_VARIANCE),
                   Math.log(LARGE_SHARE) + logBayesFactor(score, information, StateSpace.FREE));
-      logSum = Logs.add(logSum, logTerm);
+      logSum = LogArithmetic.add(logSum, logTerm);
       if (logTerm > bestLogTerm) {
         bestLogTerm = logTerm;
         best = step.get();
@@ -81,7 +81,7 @@ final class StepScan {
   final Family ages = new Family();
 
   private final Observations data;
-  private final Smoother smoother;
+  private final DisturbanceSmoother smoother;
   private final KalmanFilter filter;
   private final Map<Span, Loading> probes = new HashMap<>();
 
@@ -92,7 +92,7 @@ final class StepScan {
     this.filter = filter;
     this.data = filter.model.data;
     cutBins(firstPeriod);
-    this.smoother = new Smoother(filter, bins.size(), true);
+    this.smoother = new DisturbanceSmoother(filter, bins.size(), true);
   }
 
   /** Scans a model as it is without jumps in the recent periods, since a jump would hide a step. */
@@ -142,7 +142,7 @@ final class StepScan {
     }
     int last = data.periods.count() - 1;
     int element = filter.model.size + filter.steps.indexOf(step);
-    Smoother smoother = new Smoother(filter, 0, true);
+    DisturbanceSmoother smoother = new DisturbanceSmoother(filter, 0, true);
     double clearest = leastZ;
     BandStep end = null;
     for (int period = last; period > step.period() && period >= firstPeriod(data); period--) {
@@ -163,7 +163,7 @@ final class StepScan {
     for (int period = firstPeriod; period < data.periods.count(); period++) {
       all = Spans.hull(all, data.cohortsOf(period));
     }
-    double width = Math.max(Math.max(1, data.median(Cell::step)), all.width() / MOST_BINS);
+    double width = Math.max(Math.max(1, data.median(LexisCell::step)), all.width() / MOST_BINS);
     for (int k = (int) Math.ceil(all.width() / width - 1e-9); k > 0; k--) {
       bins.add(new Span(all.to() - k * width, all.to() - (k - 1) * width));
     }

@@ -37,14 +37,14 @@ final class VarianceLearner {
   Variances learn(Observations data, List<KnownChange> knownChanges) {
     double until = Math.floor(data.periods.last().to() / EVERY_YEARS) * EVERY_YEARS;
     double from = until - (WatchedCells.WINDOW_YEARS - EVERY_YEARS);
-    List<Cell> history =
+    List<LexisCell> history =
         data.cells.stream()
             .filter(cell -> cell.period().from() >= from && cell.period().from() < until)
             .toList();
     if (remembered.size() >= MOST_REMEMBERED) {
       remembered.clear();
     }
-    Key key = new Key(Cell.fingerprint(history), knownChanges);
+    Key key = new Key(LexisCell.fingerprint(history), knownChanges);
     Variances variances = remembered.get(key);
     if (variances == null) {
       variances = likeliest(WatchedCells.informative(history), knownChanges);
@@ -53,7 +53,7 @@ final class VarianceLearner {
     return variances;
   }
 
-  private static Variances likeliest(List<Cell> history, List<KnownChange> knownChanges) {
+  private static Variances likeliest(List<LexisCell> history, List<KnownChange> knownChanges) {
     if (history.isEmpty()) {
       return Variances.TYPICAL;
     }

@@ -23,7 +23,7 @@ final class WatchedCells {
   private WatchedCells() {}
 
   /** Returns the usable cells of the last years, less the periods that hold an excluded year. */
-  static List<Cell> of(Table table, Set<Integer> excludedYears) throws TooLittleDataException {
+  static List<LexisCell> of(Table table, Set<Integer> excludedYears) throws TooLittleDataException {
     List<Row> rows = new ArrayList<>(table.rows().size());
     boolean timeless = false;
     for (Row row : table.rows()) {
@@ -33,14 +33,14 @@ final class WatchedCells {
         rows.add(row);
       }
     }
-    List<Cell> all = Cell.of(rows);
+    List<LexisCell> all = LexisCell.of(rows);
     if (all.isEmpty()) {
       throw new TooLittleDataException(
           timeless || !rows.isEmpty()
               ? "cohorts can only be watched in data that give two of age, period and cohort"
               : "no closed period that is not excluded has both cases and person-years");
     }
-    List<Cell> cells = informative(recent(all));
+    List<LexisCell> cells = informative(recent(all));
     requireEnough(cells);
     return cells;
   }
@@ -54,8 +54,8 @@ final class WatchedCells {
     return false;
   }
 
-  private static List<Cell> recent(List<Cell> cells) {
-    List<Span> periods = Levels.of(cells, Cell::period).values;
+  private static List<LexisCell> recent(List<LexisCell> cells) {
+    List<Span> periods = Levels.of(cells, LexisCell::period).values;
     double start =
         Math.max(
             periods.get(periods.size() - 1).to() - WINDOW_YEARS,
@@ -64,13 +64,13 @@ final class WatchedCells {
   }
 
   /** An age or a period without any case is fitted by a rate of zero, and tells nothing more. */
-  static List<Cell> informative(List<Cell> cells) {
-    double[] cases = cells.stream().mapToDouble(Cell::cases).toArray();
-    Levels ages = Levels.of(cells, Cell::age);
-    Levels periods = Levels.of(cells, Cell::period);
+  static List<LexisCell> informative(List<LexisCell> cells) {
+    double[] cases = cells.stream().mapToDouble(LexisCell::cases).toArray();
+    Levels ages = Levels.of(cells, LexisCell::age);
+    Levels periods = Levels.of(cells, LexisCell::period);
     double[] byAge = ages.sums(cases);
     double[] byPeriod = periods.sums(cases);
-    List<Cell> kept = new ArrayList<>(cells.size());
+    List<LexisCell> kept = new ArrayList<>(cells.size());
     for (int i = 0; i < cases.length; i++) {
       if (byAge[ages.of[i]] > 0 && byPeriod[periods.of[i]] > 0) {
         kept.add(cells.get(i));
@@ -79,9 +79,9 @@ final class WatchedCells {
     return kept;
   }
 
-  private static void requireEnough(List<Cell> cells) throws TooLittleDataException {
-    int ages = Levels.of(cells, Cell::age).count();
-    int periods = Levels.of(cells, Cell::period).count();
+  private static void requireEnough(List<LexisCell> cells) throws TooLittleDataException {
+    int ages = Levels.of(cells, LexisCell::age).count();
+    int periods = Levels.of(cells, LexisCell::period).count();
     if (ages < FEWEST_LEVELS || periods < FEWEST_LEVELS) {
       throw new TooLittleDataException(
           "alerts need cases in at least %d age groups and %d closed periods, not %d and %d"

@@ -1,6 +1,6 @@
 package org.cohortwatch.estimator.trends;
 
-import static org.cohortwatch.estimator.internal.text.Decimals.plain;
+import static org.cohortwatch.estimator.internal.numbers.Decimals.plain;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -48,11 +48,11 @@ final class ApcFigures {
     TermTests tests = model.tests();
     tests
         .pValue(Dimension.COHORT)
-        .ifPresent(p -> figures.add(overall(Measure.COHORT_P_VALUE, Estimate.withoutInterval(p))));
+        .ifPresent(p -> figures.add(overall(Measure.COHORT_P_VALUE, IntervalEstimate.withoutInterval(p))));
     tests
         .pValue(Dimension.PERIOD)
-        .ifPresent(p -> figures.add(overall(Measure.PERIOD_P_VALUE, Estimate.withoutInterval(p))));
-    figures.add(overall(Measure.DISPERSION, Estimate.withoutInterval(model.dispersion())));
+        .ifPresent(p -> figures.add(overall(Measure.PERIOD_P_VALUE, IntervalEstimate.withoutInterval(p))));
+    figures.add(overall(Measure.DISPERSION, IntervalEstimate.withoutInterval(model.dispersion())));
     return figures;
   }
 
@@ -76,7 +76,7 @@ final class ApcFigures {
         design.add(local, Dimension.COHORT, ApcCell.cohort(age, seen.get(i)), weights[i]);
       }
       double at = age.midpoint();
-      Estimate drift = model.estimate(local).asPerCent();
+      IntervalEstimate drift = model.estimate(local).asPerCent();
       figures.add(drift.figure(Measure.LOCAL_DRIFT, at, age, allPeriods, casesAt(cases, at)));
       years += age.width();
       for (int i = 0; i < net.length; i++) {
@@ -141,7 +141,7 @@ final class ApcFigures {
   }
 
   /** log ratio = term(time) - term(reference) + tilt (time - reference). */
-  private Estimate ratio(Dimension scale, double time, double reference, double[] tilt) {
+  private IntervalEstimate ratio(Dimension scale, double time, double reference, double[] tilt) {
     double[] contrast = new double[tilt.length];
     if (time != reference) {
       for (int i = 0; i < tilt.length; i++) {
@@ -159,7 +159,7 @@ final class ApcFigures {
     return cohort >= casesByCohort.firstKey() && cohort <= casesByCohort.lastKey();
   }
 
-  private Figure overall(Measure measure, Estimate estimate) {
+  private Figure overall(Measure measure, IntervalEstimate estimate) {
     double cases = model.cells().stream().mapToDouble(ApcCell::cases).sum();
     return estimate.figure(measure, Double.NaN, allAges, allPeriods, cases);
   }

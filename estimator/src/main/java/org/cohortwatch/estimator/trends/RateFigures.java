@@ -1,6 +1,6 @@
 package org.cohortwatch.estimator.trends;
 
-import static org.cohortwatch.estimator.internal.text.Decimals.plain;
+import static org.cohortwatch.estimator.internal.numbers.Decimals.plain;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -52,7 +52,7 @@ final class RateFigures {
         if (groups.hasRate(age, period)) {
           double cases = groups.cases(age, period);
           double personYears = groups.personYears(age, period);
-          Estimate rate = RateIntervals.exact(cases, personYears);
+          IntervalEstimate rate = RateIntervals.exact(cases, personYears);
           Span years = groups.periods().get(period);
           Span ages = groups.ages().get(age);
           rates.add(rate(Measure.AGE_SPECIFIC_RATE, rate, ages, years, null, cases, personYears));
@@ -117,7 +117,7 @@ final class RateFigures {
 
   private static Figure rate(
       Measure measure,
-      Estimate rate,
+      IntervalEstimate rate,
       Span ages,
       Span period,
       @Nullable String standard,

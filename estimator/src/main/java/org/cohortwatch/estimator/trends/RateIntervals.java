@@ -17,7 +17,7 @@ final class RateIntervals {
    * of u^2 to v (Tiwari, Clegg and Zou, 2006). With one age group this is the exact Poisson
    * interval.
    */
-  static Estimate weighted(double[] shares, double[] cases, double[] personYears) {
+  static IntervalEstimate weighted(double[] shares, double[] cases, double[] personYears) {
     double rate = 0;
     double variance = 0;
     double meanWeight = 0;
@@ -29,13 +29,13 @@ final class RateIntervals {
       meanWeight += weight / shares.length;
       meanSquare += weight * weight / shares.length;
     }
-    return new Estimate(
+    return new IntervalEstimate(
         rate,
         quantile(rate, variance, TAIL),
         quantile(rate + meanWeight, variance + meanSquare, 1 - TAIL));
   }
 
-  static Estimate exact(double cases, double personYears) {
+  static IntervalEstimate exact(double cases, double personYears) {
     return weighted(new double[] {1}, new double[] {cases}, new double[] {personYears});
   }
 

@@ -11,7 +11,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
-import org.cohortwatch.estimator.internal.solver.Draws;
+import org.cohortwatch.estimator.internal.solver.SeededRandom;
 import org.cohortwatch.estimator.lexis.Axis;
 import org.cohortwatch.estimator.lexis.Dimension;
 import org.cohortwatch.estimator.lexis.Grid;
@@ -30,7 +30,7 @@ class ResamplingTest {
   static Stream<Sample> samples() {
     return Stream.of(
         new PersonSample(PEOPLE),
-        new PersonSample(PEOPLE).resample(Draws.seeded(1), 0),
+        new PersonSample(PEOPLE).resample(SeededRandom.seeded(1), 0),
         new CountSample(
             Grids.of(3, 4, (row, age) -> Math.pow(10, 2 * row) * age + 0.5, (row, age) -> age)));
   }
@@ -38,7 +38,7 @@ class ResamplingTest {
   @ParameterizedTest
   @MethodSource("samples")
   void foldsAddUpToTheWholeAndAreAboutEqual(Sample sample) {
-    List<Grid> folds = sample.folds(4, Draws.seeded(1));
+    List<Grid> folds = sample.folds(4, SeededRandom.seeded(1));
 
     Grid whole = sample.grid();
     for (int cell : Grids.withData(whole).toArray()) {
@@ -56,7 +56,7 @@ class ResamplingTest {
     Grid frame = Grid.empty(Plane.AGE, Axis.of(Dimension.AGE, 0, 1, 2), null);
     People two = People.on(frame).add(0, 0, 1.5, true).add(0, 0, 0.25, false).build();
 
-    List<Grid> folds = new PersonSample(two).folds(2, Draws.seeded(1));
+    List<Grid> folds = new PersonSample(two).folds(2, SeededRandom.seeded(1));
 
     assertThat(folds)
         .containsExactlyInAnyOrder(

@@ -4,7 +4,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.cohortwatch.estimator.fit.Rates;
-import org.cohortwatch.estimator.internal.solver.Draws;
+import org.cohortwatch.estimator.internal.solver.SeededRandom;
 import org.cohortwatch.estimator.lexis.Axis;
 import org.cohortwatch.estimator.lexis.Dimension;
 import org.cohortwatch.estimator.lexis.Grid;
@@ -39,12 +39,12 @@ public final class Grids {
 
   /** Returns the same person-years, with Poisson counts at given rates. */
   public static Grid redraw(Grid grid, IntToDoubleFunction rate, long seed) {
-    UniformRandomProvider random = Draws.seeded(seed);
+    UniformRandomProvider random = SeededRandom.seeded(seed);
     return with(
         grid,
         cell ->
             grid.hasData(cell)
-                ? Draws.poisson(rate.applyAsDouble(cell) * grid.personYears(cell), random)
+                ? SeededRandom.poisson(rate.applyAsDouble(cell) * grid.personYears(cell), random)
                 : 0,
         grid::personYears);
   }

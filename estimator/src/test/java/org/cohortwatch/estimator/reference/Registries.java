@@ -2,7 +2,7 @@ package org.cohortwatch.estimator.reference;
 
 import java.util.function.IntToDoubleFunction;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.cohortwatch.estimator.internal.solver.Draws;
+import org.cohortwatch.estimator.internal.solver.SeededRandom;
 import org.cohortwatch.estimator.lexis.Block;
 import org.cohortwatch.estimator.lexis.Grid;
 import org.cohortwatch.estimator.lexis.Plane;
@@ -53,10 +53,10 @@ public final class Registries {
 
   /** Draws counts around expected ones, whose rates scatter by a coefficient of variation. */
   public static Grid draw(Grid expected, double scatter, long seed) {
-    UniformRandomProvider random = Draws.seeded(seed);
+    UniformRandomProvider random = SeededRandom.seeded(seed);
     return Grids.with(
         expected,
-        cell -> Draws.poisson(expected.cases(cell) * Draws.factor(scatter, random), random),
+        cell -> SeededRandom.poisson(expected.cases(cell) * SeededRandom.factor(scatter, random), random),
         expected::personYears);
   }
 

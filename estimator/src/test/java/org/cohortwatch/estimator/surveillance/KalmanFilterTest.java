@@ -44,7 +44,7 @@ class KalmanFilterTest {
   void theFittedCasesAreThePosteriorMeans() {
     DMatrixRMaj residuals = solve(y);
 
-    double[] fitted = Smoother.fitted(filter);
+    double[] fitted = DisturbanceSmoother.fitted(filter);
 
     for (int cell = 0; cell < fitted.length; cell++) {
       double signal = y.get(cell) - model.noise(cell, Variances.TYPICAL) * residuals.get(cell);
@@ -60,12 +60,12 @@ class KalmanFilterTest {
     double score = CommonOps_DDRM.dot(x, solve(y));
     double information = CommonOps_DDRM.dot(x, solve(x));
 
-    Smoother smoother = new Smoother(filter, 1, true);
+    DisturbanceSmoother smoother = new DisturbanceSmoother(filter, 1, true);
     for (int period = data.periods.count() - 1; period >= STEP.period(); period--) {
       smoother.takeIn(
           period, cell -> filter.loadings[cell].plus(Loading.of(filter.size, x.get(cell))));
     }
-    Estimate size =
+    Posterior size =
         new KalmanFilter(model, Variances.TYPICAL, List.of(STEP), NO_JUMPS).estimate(STEP);
 
     assertThat(smoother.score()[filter.size]).isCloseTo(score, within(1e-6));
@@ -129,7 +129,7 @@ class KalmanFilterTest {
     return solution;
   }
 
-  private static List<Cell> cells() {
+  private static List<LexisCell> cells() {
     SplittableRandom random = new SplittableRandom(3);
     List<Row> rows = new ArrayList<>();
     for (int age = 40; age < 70; age += 5) {
@@ -141,6 +141,6 @@ class KalmanFilterTest {
                 1e5));
       }
     }
-    return Cell.of(rows);
+    return LexisCell.of(rows);
   }
 }

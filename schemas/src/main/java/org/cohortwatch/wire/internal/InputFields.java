@@ -87,7 +87,7 @@ public final class InputFields {
         dates.add(given);
       }
     }
-    Dates calendar = new Dates(dates);
+    DateFields calendar = new DateFields(dates);
     for (Schema.Field field : schema.getFields()) {
       found.set(field.pos(), convert(field, found.get(field.pos()), calendar));
     }
@@ -129,7 +129,7 @@ public final class InputFields {
     return columns;
   }
 
-  private static @Nullable Object convert(Schema.Field field, @Nullable Object value, Dates dates) {
+  private static @Nullable Object convert(Schema.Field field, @Nullable Object value, DateFields dates) {
     String name = field.name();
     if (value == null) {
       if (!field.schema().isNullable()) {

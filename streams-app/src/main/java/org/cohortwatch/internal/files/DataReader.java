@@ -34,7 +34,7 @@ import org.cohortwatch.internal.files.tally.Life;
 import org.cohortwatch.internal.files.tally.Part;
 import org.cohortwatch.internal.files.tally.People;
 import org.cohortwatch.internal.files.tally.Rejects;
-import org.cohortwatch.internal.support.BadInput;
+import org.cohortwatch.internal.base.support.BadInput;
 import org.jspecify.annotations.Nullable;
 
 /**

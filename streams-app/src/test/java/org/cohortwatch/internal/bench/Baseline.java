@@ -13,11 +13,11 @@ import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
 import org.apache.kafka.streams.state.KeyValueStore;
 import org.apache.kafka.streams.state.Stores;
-import org.cohortwatch.internal.config.Config;
-import org.cohortwatch.internal.kafka.Connection;
-import org.cohortwatch.internal.kafka.MemoryRegistry;
-import org.cohortwatch.internal.kafka.Topic;
-import org.cohortwatch.internal.monitor.StreamsSettings;
+import org.cohortwatch.internal.base.config.Config;
+import org.cohortwatch.internal.base.kafka.Connection;
+import org.cohortwatch.internal.base.kafka.MemoryRegistry;
+import org.cohortwatch.internal.base.kafka.Topic;
+import org.cohortwatch.internal.stream.monitor.StreamsSettings;
 
 /**
  * The least that any exact ledger must do: one RocksDB get and put for each record, with the

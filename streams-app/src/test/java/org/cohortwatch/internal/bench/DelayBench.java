@@ -12,7 +12,7 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.cohortwatch.avro.Fit;
 import org.cohortwatch.avro.Release;
-import org.cohortwatch.internal.kafka.Topic;
+import org.cohortwatch.internal.base.kafka.Topic;
 import org.cohortwatch.internal.rig.Figures;
 import org.cohortwatch.internal.rig.FitWatcher;
 import org.cohortwatch.internal.rig.Records;

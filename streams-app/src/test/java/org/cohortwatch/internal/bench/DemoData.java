@@ -5,10 +5,10 @@ import java.util.List;
 import java.util.random.RandomGenerator;
 import org.cohortwatch.avro.CaseEvent;
 import org.cohortwatch.estimator.lexis.Row;
-import org.cohortwatch.internal.demo.Demo;
+import org.cohortwatch.internal.commands.demo.Demo;
 import org.cohortwatch.internal.files.DataReader;
 import org.cohortwatch.internal.files.decoding.Source;
-import org.cohortwatch.internal.kafka.Topic;
+import org.cohortwatch.internal.base.kafka.Topic;
 import org.cohortwatch.internal.rig.Records;
 import org.cohortwatch.internal.rig.Sender;
 

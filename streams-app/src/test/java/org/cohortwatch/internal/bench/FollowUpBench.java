@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.time.LocalDate;
 import java.util.SplittableRandom;
 import org.cohortwatch.avro.FollowUp;
-import org.cohortwatch.internal.kafka.Topic;
+import org.cohortwatch.internal.base.kafka.Topic;
 import org.cohortwatch.internal.rig.Figures;
 import org.cohortwatch.internal.rig.Records;
 

@@ -5,7 +5,7 @@ import java.time.Instant;
 import java.util.SplittableRandom;
 import java.util.function.Predicate;
 import org.cohortwatch.avro.Fit;
-import org.cohortwatch.internal.kafka.Topic;
+import org.cohortwatch.internal.base.kafka.Topic;
 import org.cohortwatch.internal.rig.Child;
 import org.cohortwatch.internal.rig.Figures;
 import org.cohortwatch.internal.rig.FitWatcher;

@@ -14,20 +14,20 @@ import org.cohortwatch.estimator.fit.WarmStart;
 import org.cohortwatch.estimator.internal.step.Closing;
 import org.cohortwatch.estimator.lexis.Grid;
 import org.cohortwatch.estimator.lexis.Row;
-import org.cohortwatch.internal.config.Config;
-import org.cohortwatch.internal.kafka.Connection;
-import org.cohortwatch.internal.kafka.MemoryRegistry;
+import org.cohortwatch.internal.base.config.Config;
+import org.cohortwatch.internal.base.kafka.Connection;
+import org.cohortwatch.internal.base.kafka.MemoryRegistry;
 import org.cohortwatch.internal.rig.Figures;
-import org.cohortwatch.internal.topology.cells.CellStore;
-import org.cohortwatch.internal.topology.cells.Stratum;
-import org.cohortwatch.internal.topology.change.Amounts;
-import org.cohortwatch.internal.topology.change.BlockAmount;
-import org.cohortwatch.internal.topology.change.Change;
-import org.cohortwatch.internal.topology.change.CohortLine;
-import org.cohortwatch.internal.topology.change.Measure;
-import org.cohortwatch.internal.topology.change.Origin;
-import org.cohortwatch.internal.topology.refit.Analyst;
-import org.cohortwatch.internal.topology.refit.Job;
+import org.cohortwatch.internal.stream.topology.cells.CellStore;
+import org.cohortwatch.internal.stream.topology.cells.StratumHeader;
+import org.cohortwatch.internal.stream.topology.changes.FixedPoint;
+import org.cohortwatch.internal.stream.topology.changes.BlockAmount;
+import org.cohortwatch.internal.stream.topology.changes.Change;
+import org.cohortwatch.internal.stream.topology.changes.CohortLine;
+import org.cohortwatch.internal.stream.topology.changes.BlockMeasure;
+import org.cohortwatch.internal.stream.topology.changes.InputPosition;
+import org.cohortwatch.internal.stream.topology.refit.RefitRunner;
+import org.cohortwatch.internal.stream.topology.refit.RefitJob;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -53,14 +53,14 @@ final class RefitBench {
   private final DemoData demo = new DemoData();
   private final SplittableRandom random = new SplittableRandom(1);
   private final CellStore cells = new CellStore(Stores.inMemoryKeyValueStore("cells").get());
-  private final Stratum stratum = cells.stratum(STRATUM);
-  private final Analyst analyst;
+  private final StratumHeader stratum = cells.stratum(STRATUM);
+  private final RefitRunner runner;
   private WarmStart start;
 
   RefitBench(Map<String, String> settings, int refits) {
     this.config = Config.of(settings);
     this.refits = refits;
-    this.analyst = new Analyst(new Connection(config, new MemoryRegistry()), Clock.systemUTC());
+    this.runner = new RefitRunner(new Connection(config, new MemoryRegistry()), Clock.systemUTC());
   }
 
   void run(Figures figures) {
@@ -102,10 +102,10 @@ final class RefitBench {
   private void load() {
     for (Row row : demo.rows()) {
       BlockAmount amount =
-          new BlockAmount(row.block(), Math.round(row.personYears() * Amounts.UNITS));
+          new BlockAmount(row.block(), Math.round(row.personYears() * FixedPoint.UNITS));
       Change.PutBlock put =
           new Change.PutBlock(
-              Measure.PERSON_YEARS, row.block().toString(), amount, new Origin("exposures", 0, 0));
+              BlockMeasure.PERSON_YEARS, row.block().toString(), amount, new InputPosition("exposures", 0, 0));
       cells.putBlock(stratum, put, 0);
     }
     for (int index = 0; index < demo.caseCount(); index++) {
@@ -119,9 +119,9 @@ final class RefitBench {
   }
 
   private void refit(@Nullable Closing closing) {
-    Job job =
-        new Job(STRATUM, stratum.revision(), cells.snapshot(stratum), 0, closing, null, Map.of());
-    cells.saveAnalysis(stratum, analyst.refit(job).analysis());
+    RefitJob job =
+        new RefitJob(STRATUM, stratum.revision(), cells.snapshot(stratum), 0, closing, null, Map.of());
+    cells.saveAnalysis(stratum, runner.refit(job).analysis());
   }
 
   private Grid grid() {

@@ -7,7 +7,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.SplittableRandom;
 import org.cohortwatch.avro.Fit;
-import org.cohortwatch.internal.kafka.Topic;
+import org.cohortwatch.internal.base.kafka.Topic;
 import org.cohortwatch.internal.rig.Child;
 import org.cohortwatch.internal.rig.Figures;
 import org.cohortwatch.internal.rig.FitWatcher;

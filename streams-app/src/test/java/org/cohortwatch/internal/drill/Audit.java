@@ -12,8 +12,8 @@ import org.cohortwatch.avro.Alert;
 import org.cohortwatch.avro.AlertStatus;
 import org.cohortwatch.avro.Fit;
 import org.cohortwatch.avro.Segment;
-import org.cohortwatch.internal.kafka.Topic;
-import org.cohortwatch.internal.output.Update;
+import org.cohortwatch.internal.base.kafka.Topic;
+import org.cohortwatch.internal.stream.output.TopicUpdate;
 
 /**
  * How the output topics differ from what the inputs call for. All zeros is a pass.
@@ -53,7 +53,7 @@ record Audit(
         expected.cells.differenceFrom(Cells.read(outputs.surfaces())),
         difference(
             expected.deadLetters,
-            outputs.history(Topic.DEAD_LETTERS).stream().map(Update::key).toList()),
+            outputs.history(Topic.DEAD_LETTERS).stream().map(TopicUpdate::key).toList()),
         misnumbered(outputs.values(Topic.FITS))
             + outputs.table(Topic.FITS).values().stream()
                 .filter(fit -> !isWhole(fit, outputs))
@@ -114,10 +114,10 @@ record Audit(
     return again;
   }
 
-  private static long revived(List<Update> history) {
+  private static long revived(List<TopicUpdate> history) {
     Set<String> buried = new HashSet<>();
     long revived = 0;
-    for (Update update : history) {
+    for (TopicUpdate update : history) {
       if (update.value() == null) {
         buried.add(update.key());
       } else if (buried.remove(update.key())) {

@@ -15,8 +15,8 @@ import org.cohortwatch.avro.Fit;
 import org.cohortwatch.avro.FollowUp;
 import org.cohortwatch.avro.Segment;
 import org.cohortwatch.avro.Surface;
-import org.cohortwatch.internal.kafka.Topic;
-import org.cohortwatch.internal.output.Update;
+import org.cohortwatch.internal.base.kafka.Topic;
+import org.cohortwatch.internal.stream.output.TopicUpdate;
 import org.cohortwatch.internal.rig.Records;
 import org.junit.jupiter.api.Test;
 
@@ -25,8 +25,8 @@ class AuditTest {
 
   private static final String STRATUM = "s";
   private static final String SEGMENT = "s/s1";
-  private static final Update LETTER =
-      new Update(Topic.DEAD_LETTERS, "cases/0/7", new DeadLetter());
+  private static final TopicUpdate LETTER =
+      new TopicUpdate(Topic.DEAD_LETTERS, "cases/0/7", new DeadLetter());
 
   /** Two cases at 40 and one at 41, in the cohort that starts in mid-1959. */
   private final List<SpecificRecordBase> inputs =
@@ -38,7 +38,7 @@ class AuditTest {
               Records.exposure(STRATUM, 40, 1, 2000, 100),
               Records.exposure(STRATUM, 41, 1, 2001, 200)));
 
-  private final List<Update> published =
+  private final List<TopicUpdate> published =
       new ArrayList<>(
           List.of(
               surface(1959.5, List.of(2.0, 1.0), List.of(100.0, 200.0)),
@@ -118,7 +118,7 @@ class AuditTest {
 
   @Test
   void aSegmentThatGoesOrComesBackIsFound() {
-    published.add(new Update(Topic.SEGMENTS, SEGMENT, null));
+    published.add(new TopicUpdate(Topic.SEGMENTS, SEGMENT, null));
     assertFinds(new Audit(0, 0, 1, 0, 0, 1));
     published.add(segment());
     assertFinds(new Audit(0, 0, 0, 0, 0, 1));
@@ -145,41 +145,41 @@ class AuditTest {
     return new CaseEvent(STRATUM, LocalDate.parse(birth), LocalDate.parse(date));
   }
 
-  private static Update surface(double cohort, List<Double> cases, List<Double> personYears) {
+  private static TopicUpdate surface(double cohort, List<Double> cases, List<Double> personYears) {
     Surface surface = new Surface();
     surface.setStratum(STRATUM);
     surface.setColumnCuts(List.of(40.0, 41.0, 42.0));
     surface.setRowCuts(List.of(cohort, cohort + 1));
     surface.setCases(cases);
     surface.setPersonYears(personYears);
-    return new Update(Topic.SURFACES, "s/2001/0", surface);
+    return new TopicUpdate(Topic.SURFACES, "s/2001/0", surface);
   }
 
-  private static Update segment() {
+  private static TopicUpdate segment() {
     Segment segment = new Segment();
     segment.setStratum(STRATUM);
     segment.setFit(1);
     segment.setCases(3);
-    return new Update(Topic.SEGMENTS, SEGMENT, segment);
+    return new TopicUpdate(Topic.SEGMENTS, SEGMENT, segment);
   }
 
-  private static Update fit(long number) {
+  private static TopicUpdate fit(long number) {
     Fit fit = new Fit();
     fit.setStratum(STRATUM);
     fit.setFit(number);
     fit.setCases(3);
     fit.setSegments(1);
     fit.setChecksum(1);
-    return new Update(Topic.FITS, STRATUM, fit);
+    return new TopicUpdate(Topic.FITS, STRATUM, fit);
   }
 
-  private static Update alert(String id) {
+  private static TopicUpdate alert(String id) {
     Alert alert = new Alert();
     alert.setId(id);
     alert.setSequence(1);
     alert.setStatus(AlertStatus.RAISED);
     alert.setThroughYear(2001);
     alert.setObserved(3);
-    return new Update(Topic.ALERTS, id, alert);
+    return new TopicUpdate(Topic.ALERTS, id, alert);
   }
 }

@@ -8,9 +8,9 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import org.cohortwatch.estimator.internal.step.Stepper;
-import org.cohortwatch.internal.kafka.Connection;
-import org.cohortwatch.internal.kafka.Topic;
-import org.cohortwatch.internal.output.Analyses;
+import org.cohortwatch.internal.base.kafka.Connection;
+import org.cohortwatch.internal.base.kafka.Topic;
+import org.cohortwatch.internal.stream.output.AnalysisSetup;
 import org.cohortwatch.internal.rig.FitWatcher;
 import org.cohortwatch.internal.rig.Sender;
 import org.cohortwatch.internal.rig.Wait;
@@ -105,7 +105,7 @@ final class Load implements AutoCloseable {
     journal.flush();
     awaitWork();
     awaitReleases();
-    Stepper stepper = Analyses.stepper(connection.config());
+    Stepper stepper = AnalysisSetup.stepper(connection.config());
     Audit.Expected expected =
         new Audit.Expected(
             Cells.count(journal.values()),

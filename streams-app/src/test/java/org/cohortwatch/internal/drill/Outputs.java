@@ -6,26 +6,26 @@ import java.util.List;
 import java.util.Map;
 import org.apache.avro.specific.SpecificRecordBase;
 import org.cohortwatch.avro.Surface;
-import org.cohortwatch.internal.kafka.Connection;
-import org.cohortwatch.internal.kafka.Topic;
-import org.cohortwatch.internal.kafka.TopicReader;
-import org.cohortwatch.internal.output.Update;
+import org.cohortwatch.internal.base.kafka.Connection;
+import org.cohortwatch.internal.base.kafka.Topic;
+import org.cohortwatch.internal.base.kafka.TopicReader;
+import org.cohortwatch.internal.stream.output.TopicUpdate;
 
 /** The committed records of the output topics, in order; of the surfaces, only the latest. */
 final class Outputs {
 
-  private final List<Update> updates = new ArrayList<>();
+  private final List<TopicUpdate> updates = new ArrayList<>();
   private final Map<String, List<Surface>> surfaces = new HashMap<>();
 
   static Outputs read(Connection connection) {
     Outputs outputs = new Outputs();
     try (TopicReader reader = TopicReader.open(connection, Topic.OUTPUTS)) {
-      reader.readToEnd(entry -> outputs.add(new Update(entry.topic(), entry.key(), entry.value())));
+      reader.readToEnd(entry -> outputs.add(new TopicUpdate(entry.topic(), entry.key(), entry.value())));
     }
     return outputs;
   }
 
-  void add(Update update) {
+  void add(TopicUpdate update) {
     if (update.value() instanceof Surface part) {
       List<Surface> parts = surfaces.computeIfAbsent(part.getStratum(), name -> new ArrayList<>());
       parts.removeIf(earlier -> earlier.getFit() != part.getFit());
@@ -39,7 +39,7 @@ final class Outputs {
     return surfaces.values().stream().flatMap(List::stream).toList();
   }
 
-  List<Update> history(Topic<?> topic) {
+  List<TopicUpdate> history(Topic<?> topic) {
     return updates.stream().filter(update -> update.topic().equals(topic)).toList();
   }
 
@@ -51,7 +51,7 @@ final class Outputs {
   /** Returns what compaction would leave of a topic. */
   <T extends SpecificRecordBase> Map<String, T> table(Topic<T> topic) {
     Map<String, T> table = new HashMap<>();
-    for (Update update : history(topic)) {
+    for (TopicUpdate update : history(topic)) {
       table.compute(update.key(), (key, earlier) -> topic.type().cast(update.value()));
     }
     return table;

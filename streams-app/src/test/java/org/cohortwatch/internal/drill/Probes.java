@@ -3,7 +3,7 @@ package org.cohortwatch.internal.drill;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import org.cohortwatch.internal.kafka.Topic;
+import org.cohortwatch.internal.base.kafka.Topic;
 import org.cohortwatch.internal.rig.FitWatcher;
 import org.cohortwatch.internal.rig.Records;
 import org.cohortwatch.internal.rig.Wait;

@@ -3,8 +3,8 @@ package org.cohortwatch.internal.drill;
 import java.util.Map;
 import org.apache.kafka.clients.producer.ProducerInterceptor;
 import org.apache.kafka.clients.producer.ProducerRecord;
-import org.cohortwatch.internal.kafka.Topic;
-import org.cohortwatch.internal.topology.ledger.LedgerProcessor;
+import org.cohortwatch.internal.base.kafka.Topic;
+import org.cohortwatch.internal.stream.topology.ledger.LedgerProcessor;
 
 /** Lays the traps of the stream thread, from within its Kafka producer. */
 public final class TrapInterceptor implements ProducerInterceptor<byte[], byte[]> {

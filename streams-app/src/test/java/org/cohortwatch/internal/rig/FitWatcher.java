@@ -7,9 +7,9 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.cohortwatch.avro.Fit;
-import org.cohortwatch.internal.kafka.Connection;
-import org.cohortwatch.internal.kafka.Topic;
-import org.cohortwatch.internal.kafka.TopicReader;
+import org.cohortwatch.internal.base.kafka.Connection;
+import org.cohortwatch.internal.base.kafka.Topic;
+import org.cohortwatch.internal.base.kafka.TopicReader;
 
 /** Follows the committed fits on a thread of its own, as a consumer would. */
 public final class FitWatcher implements AutoCloseable {

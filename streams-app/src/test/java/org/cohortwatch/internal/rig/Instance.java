@@ -15,7 +15,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
-import org.cohortwatch.internal.cli.Main;
+import org.cohortwatch.internal.commands.cli.Main;
 
 /** One {@code cohortwatch serve}, with its data folder and its port. */
 public record Instance(Child process, Path folder, int port) {

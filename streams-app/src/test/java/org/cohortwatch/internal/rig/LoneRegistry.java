@@ -1,8 +1,8 @@
 package org.cohortwatch.internal.rig;
 
 import java.util.Map;
-import org.cohortwatch.internal.config.Config;
-import org.cohortwatch.internal.embedded.EmbeddedRegistry;
+import org.cohortwatch.internal.base.config.Config;
+import org.cohortwatch.internal.base.embedded.EmbeddedRegistry;
 
 /** The embedded registry in a process of its own. The arguments are its port and the brokers. */
 public final class LoneRegistry {

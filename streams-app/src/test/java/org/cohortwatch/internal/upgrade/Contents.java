@@ -5,7 +5,7 @@ import org.cohortwatch.avro.CaseCount;
 import org.cohortwatch.avro.CaseEvent;
 import org.cohortwatch.avro.FollowUp;
 import org.cohortwatch.avro.Release;
-import org.cohortwatch.internal.kafka.Topic;
+import org.cohortwatch.internal.base.kafka.Topic;
 import org.cohortwatch.internal.rig.Records;
 import org.cohortwatch.internal.rig.Sender;
 

@@ -18,7 +18,7 @@ public final class AdaptiveRidge {
      * while a border is closing slowly; this stops on the weights themselves.
      */
     EXACT(1e-2, 1e-6),
-    /** Finds much the same areas in half the time, for a {@link Polish} to finish. */
+    /** Finds much the same areas in half the time, for a {@link BorderPolish} to finish. */
     ROUGH(0.5, 2e-2);
 
     /** Newton's method stops at this step between reweightings. */

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.cohortwatch.estimator.lexis.Grid;
 
 /**
- * Puts back the small peaks that a {@link Polish} wears away. Ten cells have fourteen sides, and
+ * Puts back the small peaks that a {@link BorderPolish} wears away. Ten cells have fourteen sides, and
  * even a threefold peak on 30 cases cannot pay for so much border.
  *
  * <p>This is a scan statistic (Kulldorff, 1997). Each small rectangle inside an area is tried as an

@@ -2,7 +2,7 @@ package org.cohortwatch.estimator.internal.step;
 
 import java.util.List;
 import java.util.function.Supplier;
-import org.cohortwatch.estimator.internal.watch.Statement;
+import org.cohortwatch.estimator.internal.watch.AlertStatement;
 import org.cohortwatch.estimator.lexis.Dimension;
 import org.cohortwatch.estimator.lexis.Row;
 import org.cohortwatch.estimator.lexis.Span;
@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param cases the open years' total when they were last looked for
  * @param personYears the same for their person-years
  */
-public record OpenYears(double cases, double personYears, List<Statement> signals) {
+public record OpenYears(double cases, double personYears, List<AlertStatement> signals) {
 
   public static final OpenYears NONE = new OpenYears(0, 0, List.of());
 
@@ -27,7 +27,7 @@ public record OpenYears(double cases, double personYears, List<Statement> signal
   }
 
   /** Looks again if the cases have moved by half a standard error, or the person-years. */
-  OpenYears after(Table table, @Nullable Integer closed, Supplier<List<Statement>> look) {
+  OpenYears after(Table table, @Nullable Integer closed, Supplier<List<AlertStatement>> look) {
     double[] open = new double[2];
     for (Row row : table.usableRows()) {
       Span period = row.block().extent(Dimension.PERIOD);

@@ -13,7 +13,7 @@ public record Refit(
     Status status,
     @Nullable String message,
     Views views,
-    @Nullable Surfaces surfaces,
+    @Nullable FittedSurfaces surfaces,
     @Nullable Boolean auditAgreed) {
 
   /** Whether there was anything to fit. */

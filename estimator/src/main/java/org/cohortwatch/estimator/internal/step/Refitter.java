@@ -6,7 +6,7 @@ import java.util.Map;
 import org.cohortwatch.estimator.fit.Bootstrap;
 import org.cohortwatch.estimator.fit.Segmenter;
 import org.cohortwatch.estimator.fit.WarmStart;
-import org.cohortwatch.estimator.internal.step.Audited.Effort;
+import org.cohortwatch.estimator.internal.step.AuditedFit.Effort;
 import org.cohortwatch.estimator.internal.step.Refit.Status;
 import org.cohortwatch.estimator.internal.step.Views.View;
 import org.cohortwatch.estimator.internal.track.TrackedFit;
@@ -60,7 +60,7 @@ final class Refitter {
     Grid grid = Grid.of(table, plane, resolution);
     SearchedData today = SearchedData.of(grid, ofRate + "; " + excessModel + "; " + ofExcess);
     Effort effort = audit ? Effort.AUDIT : effort(earlier.searched(), today);
-    Audited audited = Audited.segments(ofRate, grid, earlier.rate().start(), effort);
+    AuditedFit audited = AuditedFit.segments(ofRate, grid, earlier.rate().start(), effort);
     TrackedFit rate =
         TrackedFit.after(
             earlier.rate().tracking().beside(earlier.excess().tracking()),
@@ -72,7 +72,7 @@ final class Refitter {
           none ? Status.NO_CASES : Status.SINGLE_CELL,
           none ? "There are person-years, but no case in them." : "There is only one cell.",
           earlier.next(rate, earlier.excess().emptied(), null),
-          new Surfaces(grid, rate, null, null),
+          new FittedSurfaces(grid, rate, null, null),
           null);
     }
     TrackedFit excess =
@@ -88,14 +88,14 @@ final class Refitter {
         Status.FITTED,
         warnings.isEmpty() ? null : String.join(" ", warnings),
         audited.segmentation().solves() > 0 ? views.withSearched(today) : views,
-        new Surfaces(grid, rate, excess, excessModel, smooth.rate()),
+        new FittedSurfaces(grid, rate, excess, excessModel, smooth.rate()),
         audited.agreed());
   }
 
   /** Returns the stability of those change points of the earlier views that a refit still has. */
   Map<Integer, Double> stabilities(Views earlier, Table table, long fit, int samples) {
     Refit refit = refit(earlier, table, fit, false);
-    Surfaces surfaces = refit.surfaces();
+    FittedSurfaces surfaces = refit.surfaces();
     Map<Integer, Double> shares = new HashMap<>();
     if (surfaces != null) {
       shares.putAll(stabilities(ofRate, surfaces.rate(), samples));
@@ -119,10 +119,10 @@ final class Refitter {
     return searched != null && searched.isCloseTo(today) ? Effort.ADJUST : Effort.SEARCH;
   }
 
-  private Audited excess(Grid grid, Table table, @Nullable WarmStart start, Effort effort) {
+  private AuditedFit excess(Grid grid, Table table, @Nullable WarmStart start, Effort effort) {
     return switch (excessModel) {
-      case AGE_PERIOD -> Audited.segments(ofExcess, overExpected(grid, table), start, effort);
-      case INTERACTION -> Audited.interaction(ofExcess, grid, start, effort);
+      case AGE_PERIOD -> AuditedFit.segments(ofExcess, overExpected(grid, table), start, effort);
+      case INTERACTION -> AuditedFit.interaction(ofExcess, grid, start, effort);
     };
   }
 

@@ -7,7 +7,7 @@ import org.cohortwatch.estimator.internal.track.TrackedChangePoint;
 import org.cohortwatch.estimator.internal.track.TrackedFit;
 import org.cohortwatch.estimator.internal.watch.AlertEvent;
 import org.cohortwatch.estimator.internal.watch.NoticeEvent;
-import org.cohortwatch.estimator.internal.watch.Statement;
+import org.cohortwatch.estimator.internal.watch.AlertStatement;
 import org.cohortwatch.estimator.lexis.Dimension;
 import org.cohortwatch.estimator.lexis.Grid;
 import org.cohortwatch.estimator.lexis.Table;
@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 public record Step(
     StratumState before,
     StratumState after,
-    Coverage coverage,
+    FitCoverage coverage,
     Refit refit,
     List<AlertEvent> alerts,
     List<NoticeEvent> notices,
@@ -36,17 +36,17 @@ public record Step(
    */
   public static Step ofFit(
       Table table, Grid grid, @Nullable TrackedFit rate, @Nullable IntToDoubleFunction smoothRate) {
-    return ofFit(table, new Surfaces(grid, rate, null, smoothRate));
+    return ofFit(table, new FittedSurfaces(grid, rate, null, smoothRate));
   }
 
   /** Wraps the surfaces of such a fit. */
-  public static Step ofFit(Table table, Surfaces surfaces) {
+  public static Step ofFit(Table table, FittedSurfaces surfaces) {
     StratumState before = StratumState.initial();
     Views views = Views.of(surfaces);
     return new Step(
         before,
         new StratumState(1, views, before.watch(), null, OpenYears.NONE),
-        Coverage.of(table, null),
+        FitCoverage.of(table, null),
         new Refit(Refit.Status.FITTED, null, views, surfaces, null),
         List.of(),
         List.of(),
@@ -68,7 +68,7 @@ public record Step(
   }
 
   /** Returns the numbers of the change points, in either view, where a band starts or ends. */
-  public List<Integer> changePointsAround(Statement band) {
+  public List<Integer> changePointsAround(AlertStatement band) {
     double near = Math.min(NEAR_YEARS, Math.max(1, band.cohorts().width() / 2));
     return List.of(after.views().rate(), after.views().excess()).stream()
         .flatMap(view -> view.tracking().changePoints().stream())
@@ -80,7 +80,7 @@ public record Step(
   }
 
   /** The rate must step the way of the effect into the band, and back on the way out. */
-  private static boolean borders(TrackedChangePoint point, Statement band, double near) {
+  private static boolean borders(TrackedChangePoint point, AlertStatement band, double near) {
     boolean inwards = (point.rateAfter() > point.rateBefore()) == band.comparison().isRise();
     double end = inwards ? band.cohorts().from() : band.cohorts().to();
     return Math.abs(point.course().at() - end) <= near;

@@ -65,7 +65,7 @@ public final class Stepper {
         closing == null ? Look.unchanged(state.watch()) : look(watch, state.watch(), rows, closing);
     Integer closed =
         closing == null ? state.closedThroughYear() : Integer.valueOf(closing.throughYear());
-    Coverage coverage = Coverage.of(table, settings.ages());
+    FitCoverage coverage = FitCoverage.of(table, settings.ages());
     Integer last = coverage.throughYear();
     OpenYears open = OpenYears.NONE;
     if (last != null
@@ -88,7 +88,7 @@ public final class Stepper {
   private Table watched(Table table) {
     return settings.ages() == null
         ? table
-        : table.filter(row -> Coverage.isWithin(row, settings.ages()));
+        : table.filter(row -> FitCoverage.isWithin(row, settings.ages()));
   }
 
   private static Look look(Watch watch, WatchState state, Table table, Closing closing) {
@@ -101,7 +101,7 @@ public final class Stepper {
 
   /** One look for each period that is newly closed; without any, one more at the corrected data. */
   private static List<Integer> lookYears(WatchState state, Table table, Closing closing) {
-    NavigableSet<Integer> ends = Coverage.periodEnds(table).headSet(closing.throughYear(), true);
+    NavigableSet<Integer> ends = FitCoverage.periodEnds(table).headSet(closing.throughYear(), true);
     Integer looked = state.throughYear();
     if (looked == null) {
       Integer baseline = ends.floor(closing.firstYear());

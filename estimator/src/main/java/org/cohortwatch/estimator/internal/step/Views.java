@@ -43,7 +43,7 @@ public record Views(
   }
 
   /** Returns the views of a fit that was made by itself. */
-  static Views of(Surfaces surfaces) {
+  static Views of(FittedSurfaces surfaces) {
     Views none = initial();
     TrackedFit rate = surfaces.rate();
     TrackedFit excess = surfaces.excess();

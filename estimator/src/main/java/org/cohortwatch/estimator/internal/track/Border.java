@@ -12,7 +12,7 @@ import org.cohortwatch.estimator.lexis.Grid;
 import org.cohortwatch.estimator.lexis.Plane;
 
 /** All the edges between two segments of one fit, which are given by their indices in it. */
-record Border(int before, int after, Course course, List<Edge> edges) {
+record Border(int before, int after, BorderCourse course, List<Edge> edges) {
 
   /**
    * Any corner is a short staircase. The scale that the plane leaves out must therefore be this
@@ -77,7 +77,7 @@ record Border(int before, int after, Course course, List<Edge> edges) {
 
   private static Border describe(Segmentation fit, List<Edge> edges) {
     Plane plane = fit.grid().plane();
-    Course course = course(plane, edges);
+    BorderCourse course = course(plane, edges);
     int low = fit.segmentOf(edges.get(0).lowCell());
     int high = fit.segmentOf(edges.get(0).highCell());
     double direction =
@@ -91,10 +91,10 @@ record Border(int before, int after, Course course, List<Edge> edges) {
         : new Border(high, low, course, edges);
   }
 
-  private static Course course(Plane plane, List<Edge> edges) {
+  private static BorderCourse course(Plane plane, List<Edge> edges) {
     Dimension rows = plane.rows();
     if (rows == null) {
-      return new Course(plane.columns(), edges.get(0).x0(), 0, null, 0, 0);
+      return new BorderCourse(plane.columns(), edges.get(0).x0(), 0, null, 0, 0);
     }
     Dimension axis = plane.columns();
     double least = Double.POSITIVE_INFINITY;
@@ -107,7 +107,7 @@ record Border(int before, int after, Course course, List<Edge> edges) {
       }
     }
     Dimension along = axis == plane.columns() ? rows : plane.columns();
-    return new Course(
+    return new BorderCourse(
         axis,
         median(plane, edges, axis),
         spread(plane, edges, axis),

@@ -49,7 +49,7 @@ final class SegmentMatcher {
 
   private static Map<Integer, Integer> sharedCells(TrackedSegment segment, Segmentation fit) {
     Map<Integer, Integer> shared = new TreeMap<>();
-    for (Rectangle rectangle : segment.cells()) {
+    for (CellRectangle rectangle : segment.cells()) {
       rectangle.forEachCell(fit.grid(), cell -> shared.merge(fit.segmentOf(cell), 1, Integer::sum));
     }
     shared.remove(-1);

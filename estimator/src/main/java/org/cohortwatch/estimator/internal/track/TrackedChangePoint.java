@@ -16,7 +16,7 @@ public record TrackedChangePoint(
     int number,
     long fit,
     long firstFit,
-    Course course,
+    BorderCourse course,
     int before,
     int after,
     double rateBefore,

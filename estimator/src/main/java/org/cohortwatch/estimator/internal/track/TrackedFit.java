@@ -96,7 +96,7 @@ public final class TrackedFit {
 
   private void followSegments(List<TrackedSegment> earlier) {
     @Nullable TrackedSegment[] matches = SegmentMatcher.match(earlier, segmentation);
-    List<List<Rectangle>> covers = Rectangle.cover(segmentation);
+    List<List<CellRectangle>> covers = CellRectangle.cover(segmentation);
     for (int index = 0; index < matches.length; index++) {
       Segment segment = segmentation.segments().get(index);
       TrackedSegment match = matches[index];

@@ -18,7 +18,7 @@ public record TrackedSegment(
     double upper,
     double dispersion,
     int cellCount,
-    List<Rectangle> cells) {
+    List<CellRectangle> cells) {
 
   public TrackedSegment {
     cells = List.copyOf(cells);

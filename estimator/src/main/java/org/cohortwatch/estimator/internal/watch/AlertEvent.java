@@ -20,7 +20,7 @@ public record AlertEvent(
     boolean material,
     boolean baseline,
     int throughYear,
-    Statement statement,
+    AlertStatement statement,
     @Nullable CohortEffect effect,
     String message) {
 

@@ -29,19 +29,19 @@ final class AlertReview {
   final List<AlertEvent> events = new ArrayList<>();
 
   private final Examination examination;
-  private final Occasion occasion;
+  private final LookOccasion occasion;
   private final double minRatio;
   private final List<CohortEffect> unclaimed;
   private int raised;
 
-  AlertReview(WatchState before, Examination examination, Occasion occasion, double minRatio) {
+  AlertReview(WatchState before, Examination examination, LookOccasion occasion, double minRatio) {
     this.examination = examination;
     this.occasion = occasion;
     this.minRatio = minRatio;
     this.unclaimed = new ArrayList<>(examination.effects());
     this.raised = before.alertsRaised();
     before.alerts().forEach(alert -> followUp(alert, before.alerts()));
-    if (occasion != Occasion.CORRECTION) {
+    if (occasion != LookOccasion.CORRECTION) {
       unclaimed.stream().filter(this::isNews).forEach(this::raise);
     }
   }
@@ -100,7 +100,7 @@ final class AlertReview {
     CohortEffect best = null;
     double likest = 0;
     for (CohortEffect effect : unclaimed) {
-      Statement found = Statement.of(effect);
+      AlertStatement found = AlertStatement.of(effect);
       double likeness = alert.reported().likeness(found);
       if (likeness > likest
           && all.stream()
@@ -115,8 +115,8 @@ final class AlertReview {
     return best;
   }
 
-  private static boolean contradicts(Statement found, StandingAlert other) {
-    Statement reported = other.reported();
+  private static boolean contradicts(AlertStatement found, StandingAlert other) {
+    AlertStatement reported = other.reported();
     return found.comparison().isRise() != reported.comparison().isRise()
         && found
             .cohorts()
@@ -156,26 +156,26 @@ final class AlertReview {
     return pattern.cohorts().overlaps(examination.currentCohorts());
   }
 
-  private @Nullable String reasonToWithdraw(Statement reported, CohortEffect effect) {
+  private @Nullable String reasonToWithdraw(AlertStatement reported, CohortEffect effect) {
     boolean rise = reported.comparison().isRise();
     if ((rise ? effect.z() : -effect.z()) < Z_TO_STAND || effect.comparison().isRise() != rise) {
-      return AlertSentences.notBorneOut(occasion == Occasion.CORRECTION);
+      return AlertSentences.notBorneOut(occasion == LookOccasion.CORRECTION);
     }
     return effect.comparison().reaches(Math.sqrt(minRatio))
         ? null
         : AlertSentences.tooSmall(effect.comparison());
   }
 
-  private static boolean hasMoved(Statement reported, CohortEffect effect) {
+  private static boolean hasMoved(AlertStatement reported, CohortEffect effect) {
     Comparison now = effect.comparison();
     double was = reported.comparison().rateRatio();
-    return reported.likeness(Statement.of(effect)) < UNMOVED_LIKENESS
+    return reported.likeness(AlertStatement.of(effect)) < UNMOVED_LIKENESS
         || was < Math.min(now.lower(), now.rateRatio() / UNMOVED_RATIO)
         || was > Math.max(now.upper(), now.rateRatio() * UNMOVED_RATIO);
   }
 
   private boolean isNews(CohortEffect effect) {
-    return (occasion == Occasion.BASELINE || isStillObserved(effect.pattern()))
+    return (occasion == LookOccasion.BASELINE || isStillObserved(effect.pattern()))
         && standing.stream()
             .noneMatch(alert -> isSideOf(effect, alert) && !outshines(effect, alert));
   }
@@ -198,14 +198,14 @@ final class AlertReview {
         since != null
             && until != null
             && since > until
-            && alert.reported().likeness(Statement.of(effect)) > 0;
+            && alert.reported().likeness(AlertStatement.of(effect)) > 0;
     return !relapse && effect.pattern().isSideOf(Objects.requireNonNull(alert.pattern()));
   }
 
   private void raise(CohortEffect effect) {
-    boolean baseline = occasion == Occasion.BASELINE;
+    boolean baseline = occasion == LookOccasion.BASELINE;
     StandingAlert alert =
-        new StandingAlert(++raised, 0, baseline, effect.pattern(), Statement.of(effect), null);
+        new StandingAlert(++raised, 0, baseline, effect.pattern(), AlertStatement.of(effect), null);
     keep(alert, Status.RAISED, true, effect, AlertSentences.raised(effect, baseline));
   }
 
@@ -218,7 +218,7 @@ final class AlertReview {
             alert.sequence() + 1,
             alert.baseline(),
             effect.pattern(),
-            material ? Statement.of(effect) : alert.reported(),
+            material ? AlertStatement.of(effect) : alert.reported(),
             effect.untilYear()));
   }
 
@@ -231,7 +231,7 @@ final class AlertReview {
         material,
         alert.baseline(),
         examination.throughYear(),
-        Statement.of(effect),
+        AlertStatement.of(effect),
         effect,
         message);
   }

@@ -31,7 +31,7 @@ final class AlertSentences {
     return finding(effect) + ".";
   }
 
-  static String updated(CohortEffect effect, Statement before) {
+  static String updated(CohortEffect effect, AlertStatement before) {
     return effect.untilYear() != null
         ? finding(effect) + "; the effect has since ended."
         : format(
@@ -40,7 +40,7 @@ final class AlertSentences {
   }
 
   /** Takes the reason as a clause that follows "because". */
-  static String withdrawn(Statement reported, String reason) {
+  static String withdrawn(AlertStatement reported, String reason) {
     return format(
         "The report of %s in people born %s is withdrawn, because %s.",
         departure(reported.comparison()), births(reported.cohorts()), reason);

@@ -28,7 +28,7 @@ final class NoticeReview {
   private int raised;
 
   NoticeReview(
-      WatchState before, Examination examination, Occasion occasion, List<StandingAlert> alerts) {
+      WatchState before, Examination examination, LookOccasion occasion, List<StandingAlert> alerts) {
     this.examination = examination;
     this.alerts = alerts;
     this.year = examination.throughYear();
@@ -37,10 +37,10 @@ final class NoticeReview {
       before.notices().forEach(this::followUp);
     }
     for (AgeChange change : examination.ageChanges()) {
-      if (occasion != Occasion.CORRECTION && isNews(change)) {
+      if (occasion != LookOccasion.CORRECTION && isNews(change)) {
         say(
             new NoticeEvent(
-                ++raised, Status.RAISED, occasion == Occasion.BASELINE, year, change, null));
+                ++raised, Status.RAISED, occasion == LookOccasion.BASELINE, year, change, null));
       }
     }
   }
@@ -129,7 +129,7 @@ final class NoticeReview {
 
   /** The way back from a slip, a pandemic year or an effect that has ended is no second change. */
   private boolean isReturn(AgeChange change) {
-    Span passing = Statement.of(change, year).cohorts();
+    Span passing = AlertStatement.of(change, year).cohorts();
     return Stream.concat(
                 examination.ageChanges().stream(), remembered.stream().map(NoticeEvent::change))
             .anyMatch(earlier -> undoes(change, earlier))
@@ -176,7 +176,7 @@ final class NoticeReview {
    * Returns an alert that goes the same way, in cohorts that were at those ages during a change.
    */
   private @Nullable StandingAlert alertBehind(AgeChange change, int throughYear) {
-    Span passing = Statement.of(change, throughYear).cohorts();
+    Span passing = AlertStatement.of(change, throughYear).cohorts();
     double middle = passing.midpoint();
     Span core = new Span(middle - passing.width() / 4, middle + passing.width() / 4);
     return alerts.stream()

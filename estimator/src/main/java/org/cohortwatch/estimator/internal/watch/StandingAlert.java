@@ -18,5 +18,5 @@ public record StandingAlert(
     int sequence,
     boolean baseline,
     @Nullable CohortPattern pattern,
-    Statement reported,
+    AlertStatement reported,
     @Nullable Integer untilYear) {}

@@ -1,6 +1,6 @@
 package org.cohortwatch.estimator.internal.watch;
 
-import static org.cohortwatch.estimator.internal.text.Fingerprints.mix;
+import static org.cohortwatch.estimator.internal.numbers.Fingerprints.mix;
 
 import java.util.List;
 import java.util.Objects;
@@ -50,7 +50,7 @@ public final class Watch {
    * Returns what would be raised if all the table's years were closed. These are not alerts. A
    * sudden change that is too young to follow cohorts stands for the cohorts that it has reached.
    */
-  public List<Statement> provisional(WatchState state, Table table) {
+  public List<AlertStatement> provisional(WatchState state, Table table) {
     Look look = look(state, table, Integer.MAX_VALUE - 1);
     return Stream.concat(
             look.alerts().stream()
@@ -59,18 +59,18 @@ public final class Watch {
             look.notices().stream()
                 .filter(NoticeEvent::isOpen)
                 .filter(event -> event.change().kind() == AgeChange.Kind.STEP)
-                .map(event -> Statement.of(event.change(), event.throughYear())))
+                .map(event -> AlertStatement.of(event.change(), event.throughYear())))
         .toList();
   }
 
   private Look review(WatchState before, Examination examination, long fingerprint) {
     int year = examination.throughYear();
     Integer lastLook = before.throughYear();
-    Occasion occasion;
+    LookOccasion occasion;
     if (lastLook == null || before.inherited()) {
-      occasion = Occasion.BASELINE;
+      occasion = LookOccasion.BASELINE;
     } else {
-      occasion = year > lastLook ? Occasion.NEW_PERIOD : Occasion.CORRECTION;
+      occasion = year > lastLook ? LookOccasion.NEW_PERIOD : LookOccasion.CORRECTION;
     }
     AlertReview alerts = new AlertReview(before, examination, occasion, test.minRatio());
     NoticeReview notices = new NoticeReview(before, examination, occasion, alerts.standing);

@@ -83,7 +83,7 @@ class RefitterTest {
   void theSmoothSurfaceOfAQuietRefitIsTheRidgeAtTheLastPenalty() {
     Views before = first(REFITTER).views();
 
-    Surfaces quiet = REFITTER.refit(before, table(1), 2, false).surfaces();
+    FittedSurfaces quiet = REFITTER.refit(before, table(1), 2, false).surfaces();
 
     Smoothing ridge =
         Smoother.defaults()

@@ -38,7 +38,7 @@ class TrackedFitTest {
             TrackedChangePoint::rateBefore,
             TrackedChangePoint::rateAfter)
         .containsExactly(
-            new Course(Dimension.AGE, 45, 0, Dimension.COHORT, 1955.5, 1964.5), 0.01, 0.03);
+            new BorderCourse(Dimension.AGE, 45, 0, Dimension.COHORT, 1955.5, 1964.5), 0.01, 0.03);
   }
 
   @Test
@@ -82,7 +82,7 @@ class TrackedFitTest {
     assertThat(first.changePoints())
         .singleElement()
         .extracting(TrackedChangePoint::course, TrackedChangePoint::rateBefore)
-        .containsExactly(new Course(Dimension.COHORT, 1959.5, 0, Dimension.AGE, 41, 50), 0.03);
+        .containsExactly(new BorderCourse(Dimension.COHORT, 1959.5, 0, Dimension.AGE, 41, 50), 0.03);
   }
 
   @Test

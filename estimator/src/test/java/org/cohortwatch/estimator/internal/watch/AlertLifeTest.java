@@ -5,11 +5,11 @@ import static org.assertj.core.api.Assertions.within;
 import static org.cohortwatch.estimator.internal.watch.AlertEvent.Status.RAISED;
 import static org.cohortwatch.estimator.internal.watch.AlertEvent.Status.UPDATED;
 import static org.cohortwatch.estimator.internal.watch.AlertEvent.Status.WITHDRAWN;
-import static org.cohortwatch.estimator.internal.watch.Registry.cohorts;
-import static org.cohortwatch.estimator.internal.watch.Watched.ratio;
+import static org.cohortwatch.estimator.internal.watch.SimulatedRegistry.cohorts;
+import static org.cohortwatch.estimator.internal.watch.WatchRun.ratio;
 
 import java.util.List;
-import org.cohortwatch.estimator.internal.watch.Registry.Layout;
+import org.cohortwatch.estimator.internal.watch.SimulatedRegistry.Layout;
 import org.cohortwatch.estimator.lexis.Row;
 import org.cohortwatch.estimator.lexis.Span;
 import org.cohortwatch.estimator.lexis.Table;
@@ -27,10 +27,10 @@ class AlertLifeTest {
   private static final Watch WATCH = new Watch(CohortTest.defaults());
   private static final Table QUIET = registry().draw(2);
   private static final Table RISEN = registry().times(cohorts(1950, 1956, 2010, 1.4)).draw(2);
-  private static final Watched UNTIL_2013 = Watched.of(RISEN, 2009, 2013);
+  private static final WatchRun UNTIL_2013 = WatchRun.of(RISEN, 2009, 2013);
 
-  private static Registry registry() {
-    return new Registry()
+  private static SimulatedRegistry registry() {
+    return new SimulatedRegistry()
         .ages(40, 80)
         .years(1995, 2025)
         .layout(Layout.TRIANGLES)
@@ -45,7 +45,7 @@ class AlertLifeTest {
 
   @Test
   void aSteadyEffectIsToldOnceAndItsEvidenceIsKeptCurrent() {
-    Watched watched = Watched.of(RISEN, 2009, 2024);
+    WatchRun watched = WatchRun.of(RISEN, 2009, 2024);
 
     assertThat(watched.events()).extracting(AlertEvent::status).containsExactly(RAISED);
     assertThat(watched.latest().throughYear()).isEqualTo(2024);
@@ -102,7 +102,7 @@ class AlertLifeTest {
             .times(cohorts(1950, 1956, 2015, 1 / 1.5))
             .draw(2);
 
-    Watched watched = Watched.of(passing, 2009, 2024);
+    WatchRun watched = WatchRun.of(passing, 2009, 2024);
 
     assertThat(watched.events()).extracting(AlertEvent::status).containsExactly(RAISED, UPDATED);
     assertThat(watched.latest().effect().untilYear()).isEqualTo(2014);
@@ -127,7 +127,7 @@ class AlertLifeTest {
     Table table =
         registry().ages(40, 60).years(1900, 2000).times(cohorts(1860, 1866, 0, 1.5)).draw(2);
 
-    Watched watched = Watched.of(CohortTest.defaults(), table, 1919, 1999, 20);
+    WatchRun watched = WatchRun.of(CohortTest.defaults(), table, 1919, 1999, 20);
 
     assertThat(watched.with(RAISED)).hasSize(1);
     assertThat(watched.with(WITHDRAWN)).isEmpty();
@@ -138,7 +138,7 @@ class AlertLifeTest {
     WatchState baseline = WATCH.look(WatchState.initial(), RISEN, 2009).state();
 
     assertThat(WATCH.provisional(baseline, RISEN.through(2012)))
-        .extracting(Statement::cohorts)
+        .extracting(AlertStatement::cohorts)
         .containsExactly(new Span(1950, 1956));
     assertThat(WATCH.provisional(baseline, RISEN.through(2009))).isEmpty();
     assertThat(WATCH.provisional(UNTIL_2013.state(), RISEN)).isEmpty();
@@ -210,7 +210,7 @@ class AlertLifeTest {
   }
 
   private static StandingAlert inherited(int number, int from, int to) {
-    Statement said = new Statement(new Span(from, to), 2010, Comparison.ofCounts(130, 100));
+    AlertStatement said = new AlertStatement(new Span(from, to), 2010, Comparison.ofCounts(130, 100));
     return new StandingAlert(number, 1, false, null, said, null);
   }
 }

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.cohortwatch.estimator.internal.watch.AlertEvent.Status.RAISED;
 import static org.cohortwatch.estimator.internal.watch.AlertEvent.Status.WITHDRAWN;
-import static org.cohortwatch.estimator.internal.watch.Registry.ages;
-import static org.cohortwatch.estimator.internal.watch.Registry.cohorts;
+import static org.cohortwatch.estimator.internal.watch.SimulatedRegistry.ages;
+import static org.cohortwatch.estimator.internal.watch.SimulatedRegistry.cohorts;
 
 import java.util.HashMap;
 import java.util.Map;
@@ -28,8 +28,8 @@ class AnyTableTest {
   @Property(tries = 150, seed = "20")
   void eventsAreFiniteAndKeepTheirOrder(@ForAll long seed) {
     Table table = wildTable(new Random(seed));
-    Watched watched =
-        Watched.of(CohortTest.defaults().withRecurrenceYears(20), table, 2004, 2040, 9);
+    WatchRun watched =
+        WatchRun.of(CohortTest.defaults().withRecurrenceYears(20), table, 2004, 2040, 9);
 
     Map<Integer, AlertEvent> latest = new HashMap<>();
     for (AlertEvent event : watched.looks().alerts()) {
@@ -53,7 +53,7 @@ class AnyTableTest {
   void laterYearsAndTheUnitOfTimeAtRiskDoNotMatter(
       @ForAll long seed, @ForAll @IntRange(min = 1, max = 3) int width) {
     Table table =
-        new Registry()
+        new SimulatedRegistry()
             .ages(40, 70)
             .years(2000, 2020)
             .widths(width, 1)
@@ -88,11 +88,11 @@ class AnyTableTest {
             "no closed period",
             byAge,
             "two of age, period and cohort",
-            new Registry().ages(50, 51).draw(1),
+            new SimulatedRegistry().ages(50, 51).draw(1),
             "not 1 and 50",
-            new Registry().years(2023, 2025).draw(1),
+            new SimulatedRegistry().years(2023, 2025).draw(1),
             "not 60 and 2",
-            new Registry().ages(50, 53).years(2022, 2025).draw(1),
+            new SimulatedRegistry().ages(50, 53).years(2022, 2025).draw(1),
             "too few to measure the noise");
 
     reasons.forEach(

@@ -1,7 +1,7 @@
 package org.cohortwatch.estimator.internal.watch;
 
-import static org.cohortwatch.estimator.internal.watch.Registry.ages;
-import static org.cohortwatch.estimator.internal.watch.Registry.cohorts;
+import static org.cohortwatch.estimator.internal.watch.SimulatedRegistry.ages;
+import static org.cohortwatch.estimator.internal.watch.SimulatedRegistry.cohorts;
 
 import java.util.Arrays;
 import java.util.List;
@@ -11,8 +11,8 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.apache.commons.statistics.distribution.PoissonDistribution;
 import org.cohortwatch.estimator.internal.watch.AlertEvent.Status;
-import org.cohortwatch.estimator.internal.watch.Registry.Factor;
-import org.cohortwatch.estimator.internal.watch.Registry.Layout;
+import org.cohortwatch.estimator.internal.watch.SimulatedRegistry.Factor;
+import org.cohortwatch.estimator.internal.watch.SimulatedRegistry.Layout;
 import org.cohortwatch.estimator.surveillance.CohortTest;
 
 /**
@@ -29,14 +29,14 @@ public final class Calibration {
   private static final double BAD_LUCK = 0.001;
 
   /** A registry without a new cohort effect. */
-  private record Quiet(String name, Registry registry, double budgetYears) {
-    Quiet(String name, Registry registry) {
+  private record Quiet(String name, SimulatedRegistry registry, double budgetYears) {
+    Quiet(String name, SimulatedRegistry registry) {
       this(name, registry, 400);
     }
   }
 
   /** A registry whose cohorts [from, to) change in the year of onset. */
-  private record Changed(String name, Registry registry, int from, int to, double ratio) {}
+  private record Changed(String name, SimulatedRegistry registry, int from, int to, double ratio) {}
 
   private final int registries;
   private final long seed;
@@ -59,38 +59,38 @@ public final class Calibration {
 
   private static List<Quiet> quietDesigns() {
     return List.of(
-        new Quiet("plain", new Registry()),
-        new Quiet("budget-20", new Registry(), 20),
-        new Quiet("budget-100", new Registry(), 100),
-        new Quiet("budget-2000", new Registry(), 2000),
-        new Quiet("ages-15", new Registry().ages(30, 45)),
-        new Quiet("ages-100", new Registry().ages(0, 100)),
-        new Quiet("baseline-5", new Registry().years(2000, 2025)),
-        new Quiet("groups-5x1", new Registry().widths(5, 1)),
-        new Quiet("groups-10x1", new Registry().widths(10, 1)),
-        new Quiet("groups-5x5", new Registry().widths(5, 5)),
-        new Quiet("groups-5x5-scattered", new Registry().widths(5, 5).scatter(0.05)),
-        new Quiet("triangles-1", new Registry().layout(Layout.TRIANGLES)),
-        new Quiet("triangles-5", new Registry().layout(Layout.TRIANGLES).widths(5, 5)),
-        new Quiet("age-by-cohort", new Registry().layout(Layout.AGE_BY_COHORT)),
-        new Quiet("rare", new Registry().casesPerYear(40)),
-        new Quiet("clustered", new Registry().clusters(2)),
-        new Quiet("scattered", new Registry().casesPerYear(20_000).scatter(0.15)),
-        new Quiet("screening", new Registry().times(ages(60, 70, ONSET, 1.3))),
-        new Quiet("narrow-screening", new Registry().times(ages(60, 65, ONSET, 1.3))),
-        new Quiet("restless", new Registry().widths(5, 1).casesPerYear(20_000).restless(0.015)),
-        new Quiet("old-curve", new Registry().casesPerYear(30_000).times(curve())));
+        new Quiet("plain", new SimulatedRegistry()),
+        new Quiet("budget-20", new SimulatedRegistry(), 20),
+        new Quiet("budget-100", new SimulatedRegistry(), 100),
+        new Quiet("budget-2000", new SimulatedRegistry(), 2000),
+        new Quiet("ages-15", new SimulatedRegistry().ages(30, 45)),
+        new Quiet("ages-100", new SimulatedRegistry().ages(0, 100)),
+        new Quiet("baseline-5", new SimulatedRegistry().years(2000, 2025)),
+        new Quiet("groups-5x1", new SimulatedRegistry().widths(5, 1)),
+        new Quiet("groups-10x1", new SimulatedRegistry().widths(10, 1)),
+        new Quiet("groups-5x5", new SimulatedRegistry().widths(5, 5)),
+        new Quiet("groups-5x5-scattered", new SimulatedRegistry().widths(5, 5).scatter(0.05)),
+        new Quiet("triangles-1", new SimulatedRegistry().layout(Layout.TRIANGLES)),
+        new Quiet("triangles-5", new SimulatedRegistry().layout(Layout.TRIANGLES).widths(5, 5)),
+        new Quiet("age-by-cohort", new SimulatedRegistry().layout(Layout.AGE_BY_COHORT)),
+        new Quiet("rare", new SimulatedRegistry().casesPerYear(40)),
+        new Quiet("clustered", new SimulatedRegistry().clusters(2)),
+        new Quiet("scattered", new SimulatedRegistry().casesPerYear(20_000).scatter(0.15)),
+        new Quiet("screening", new SimulatedRegistry().times(ages(60, 70, ONSET, 1.3))),
+        new Quiet("narrow-screening", new SimulatedRegistry().times(ages(60, 65, ONSET, 1.3))),
+        new Quiet("restless", new SimulatedRegistry().widths(5, 1).casesPerYear(20_000).restless(0.015)),
+        new Quiet("old-curve", new SimulatedRegistry().casesPerYear(30_000).times(curve())));
   }
 
   private static List<Changed> changedDesigns() {
     return List.of(
-        new Changed("rise", new Registry(), 1950, 1955, 1.3),
-        new Changed("rise-wide", new Registry(), 1945, 1960, 1.2),
-        new Changed("rise-5x1", new Registry().widths(5, 1), 1950, 1955, 1.3),
-        new Changed("rise-5x5", new Registry().widths(5, 5), 1945, 1955, 1.3),
-        new Changed("rise-triangles", new Registry().layout(Layout.TRIANGLES), 1950, 1955, 1.3),
+        new Changed("rise", new SimulatedRegistry(), 1950, 1955, 1.3),
+        new Changed("rise-wide", new SimulatedRegistry(), 1945, 1960, 1.2),
+        new Changed("rise-5x1", new SimulatedRegistry().widths(5, 1), 1950, 1955, 1.3),
+        new Changed("rise-5x5", new SimulatedRegistry().widths(5, 5), 1945, 1955, 1.3),
+        new Changed("rise-triangles", new SimulatedRegistry().layout(Layout.TRIANGLES), 1950, 1955, 1.3),
         new Changed(
-            "rise-on-curve", new Registry().casesPerYear(30_000).times(curve()), 1950, 1955, 1.3));
+            "rise-on-curve", new SimulatedRegistry().casesPerYear(30_000).times(curve()), 1950, 1955, 1.3));
   }
 
   /** Rates that rose and fell smoothly over the generations, as lung cancer's did. */
@@ -106,7 +106,7 @@ public final class Calibration {
     boolean allKept = true;
     for (Quiet design : designs) {
       if (design.name().matches(only)) {
-        List<Watched> runs = run(design.name(), design.registry(), design.budgetYears());
+        List<WatchRun> runs = run(design.name(), design.registry(), design.budgetYears());
         int alerts = count(runs, Status.RAISED, false);
         double allowed = registries * YEARS_WATCHED / design.budgetYears();
         boolean kept = PoissonDistribution.of(allowed).survivalProbability(alerts - 1) > BAD_LUCK;
@@ -131,7 +131,7 @@ public final class Calibration {
     return allKept;
   }
 
-  private static int count(List<Watched> runs, Status status, boolean baseline) {
+  private static int count(List<WatchRun> runs, Status status, boolean baseline) {
     return (int)
         runs.stream()
             .flatMap(run -> run.with(status).stream())
@@ -145,9 +145,9 @@ public final class Calibration {
         "new effect", "found", "first word", "mean delay", "other alerts");
     for (Changed design : changedDesigns()) {
       if (design.name().matches(only)) {
-        Registry registry =
+        SimulatedRegistry registry =
             design.registry().times(cohorts(design.from(), design.to(), ONSET, design.ratio()));
-        List<Watched> runs = run(design.name(), registry, 400);
+        List<WatchRun> runs = run(design.name(), registry, 400);
         int[] delays =
             runs.stream()
                 .flatMap(run -> run.news().stream().filter(event -> finds(event, design)).limit(1))
@@ -167,7 +167,7 @@ public final class Calibration {
   }
 
   /** Returns the years from the onset to the first notice or alert of a rise. */
-  private static OptionalInt firstWord(Watched run) {
+  private static OptionalInt firstWord(WatchRun run) {
     return IntStream.concat(
             run.news().stream()
                 .filter(event -> event.statement().comparison().isRise())
@@ -183,17 +183,17 @@ public final class Calibration {
   private static boolean finds(AlertEvent event, Changed design) {
     return event.throughYear() >= ONSET
         && event.statement().comparison().isRise()
-        && Watched.overlap(event, design.from(), design.to()) > 0;
+        && WatchRun.overlap(event, design.from(), design.to()) > 0;
   }
 
-  private List<Watched> run(String name, Registry registry, double budgetYears) {
+  private List<WatchRun> run(String name, SimulatedRegistry registry, double budgetYears) {
     CohortTest test = CohortTest.defaults().withRecurrenceYears(budgetYears);
     long first = (seed << 48) + ((long) name.hashCode() << 16);
     return LongStream.range(first, first + registries)
         .parallel()
         .mapToObj(
             each ->
-                Watched.of(
+                WatchRun.of(
                     test,
                     registry.draw(each),
                     BASELINE_YEAR,

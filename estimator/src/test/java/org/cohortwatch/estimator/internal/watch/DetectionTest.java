@@ -5,12 +5,12 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.cohortwatch.estimator.internal.watch.AlertEvent.Status.RAISED;
 import static org.cohortwatch.estimator.internal.watch.AlertEvent.Status.WITHDRAWN;
-import static org.cohortwatch.estimator.internal.watch.Registry.cohorts;
-import static org.cohortwatch.estimator.internal.watch.Watched.overlap;
-import static org.cohortwatch.estimator.internal.watch.Watched.ratio;
+import static org.cohortwatch.estimator.internal.watch.SimulatedRegistry.cohorts;
+import static org.cohortwatch.estimator.internal.watch.WatchRun.overlap;
+import static org.cohortwatch.estimator.internal.watch.WatchRun.ratio;
 
 import java.util.Arrays;
-import org.cohortwatch.estimator.internal.watch.Registry.Layout;
+import org.cohortwatch.estimator.internal.watch.SimulatedRegistry.Layout;
 import org.cohortwatch.estimator.lexis.Block;
 import org.cohortwatch.estimator.lexis.Row;
 import org.cohortwatch.estimator.lexis.Span;
@@ -26,12 +26,12 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** What is raised and what is not, in registries whose truth is known. */
 class DetectionTest {
 
-  private static Registry registry() {
-    return new Registry().ages(30, 80).years(1990, 2020).casesPerYear(5000);
+  private static SimulatedRegistry registry() {
+    return new SimulatedRegistry().ages(30, 80).years(1990, 2020).casesPerYear(5000);
   }
 
-  private static Watched watch(Registry registry) {
-    return Watched.of(CohortTest.defaults(), registry.draw(1), 2009, 2019, registry.periodWidth());
+  private static WatchRun watch(SimulatedRegistry registry) {
+    return WatchRun.of(CohortTest.defaults(), registry.draw(1), 2009, 2019, registry.periodWidth());
   }
 
   @ParameterizedTest
@@ -46,7 +46,7 @@ class DetectionTest {
   })
   void raisesOneAlertForOneEffectOnAnyLayout(
       Layout layout, int ageWidth, int periodWidth, double ratio) {
-    Watched watched =
+    WatchRun watched =
         watch(
             registry()
                 .layout(layout)
@@ -74,7 +74,7 @@ class DetectionTest {
       }
     }
 
-    Watched watched = Watched.of(table.build(), 2009, 2019);
+    WatchRun watched = WatchRun.of(table.build(), 2009, 2019);
 
     assertThat(watched.with(RAISED)).hasSize(1);
     assertThat(overlap(watched.latest(), 1950, 1960)).isGreaterThan(0.55);
@@ -82,7 +82,7 @@ class DetectionTest {
 
   @Test
   void staysQuietThroughACodingChangeAndAPandemicYear() {
-    Watched watched =
+    WatchRun watched =
         watch(
             registry()
                 .scatter(0.08)
@@ -95,7 +95,7 @@ class DetectionTest {
 
   @Test
   void reportsAnOldEffectAtTheBaselineAndStillFindsANewOneBesideIt() {
-    Watched watched =
+    WatchRun watched =
         watch(registry().times(cohorts(1943, 1950, 0, 1.3)).times(cohorts(1950, 1955, 2012, 1.4)));
 
     assertThat(watched.with(RAISED)).extracting(AlertEvent::baseline).containsExactly(true, false);
@@ -106,7 +106,7 @@ class DetectionTest {
 
   @Test
   void tellsAVaccineAsFewerCasesInTheYoungestAndNotAsAPeakBeforeThem() {
-    Watched watched = watch(registry().times(cohorts(1981, 2100, 0, 0.4)));
+    WatchRun watched = watch(registry().times(cohorts(1981, 2100, 0, 0.4)));
 
     assertThat(watched.with(RAISED)).hasSize(1);
     assertThat(watched.latest().effect().pattern().kind()).isEqualTo(Kind.YOUNGEST);
@@ -123,7 +123,7 @@ class DetectionTest {
             .times((age, date) -> Math.exp(0.5 * Math.exp(-Math.pow((date - age - 1950) / 6, 2))))
             .draw(1);
 
-    Watched watched = Watched.of(table, 2009, 2019);
+    WatchRun watched = WatchRun.of(table, 2009, 2019);
 
     assertThat(watched.with(RAISED)).hasSize(1);
     CohortEffect peak = watched.latest().effect();
@@ -148,7 +148,7 @@ class DetectionTest {
       }
     }
 
-    Watched watched = Watched.of(table.build(), 2009, 2009);
+    WatchRun watched = WatchRun.of(table.build(), 2009, 2009);
 
     assertThat(watched.events())
         .singleElement()
@@ -157,9 +157,9 @@ class DetectionTest {
 
   @Test
   void seesANewEffectOnASmoothCurve() {
-    Registry curved = registry().casesPerYear(100_000).times(Calibration.curve());
+    SimulatedRegistry curved = registry().casesPerYear(100_000).times(Calibration.curve());
 
-    Watched watched = watch(curved.times(cohorts(1955, 1960, 2013, 1.2)));
+    WatchRun watched = watch(curved.times(cohorts(1955, 1960, 2013, 1.2)));
 
     assertThat(watched.news())
         .filteredOn(event -> event.statement().sinceYear() != null)
@@ -169,9 +169,9 @@ class DetectionTest {
 
   @Test
   void aRestlessAgeProfileRaisesNoAlertWhereACalmOneWithTheSameLastYearsDoes() {
-    Registry.Factor effect = cohorts(1945, 1960, 2012, 1.15);
+    SimulatedRegistry.Factor effect = cohorts(1945, 1960, 2012, 1.15);
     Table calm = registry().widths(5, 1).times(effect).draw(1);
-    Registry.Factor earlier = Registry.wandering(0.04, 1);
+    SimulatedRegistry.Factor earlier = SimulatedRegistry.wandering(0.04, 1);
     Table restless =
         registry()
             .widths(5, 1)
@@ -179,24 +179,24 @@ class DetectionTest {
             .times((age, date) -> earlier.applyAsDouble(age, Math.min(date, 2009.5)))
             .draw(1);
 
-    assertThat(Watched.of(calm, 2009, 2019).news()).hasSize(1);
-    assertThat(Watched.of(restless, 2009, 2019).news()).isEmpty();
+    assertThat(WatchRun.of(calm, 2009, 2019).news()).hasSize(1);
+    assertThat(WatchRun.of(restless, 2009, 2019).news()).isEmpty();
   }
 
   @Test
   void keepsSilentBelowTheSmallestRatio() {
     Table table = registry().casesPerYear(50_000).times(cohorts(1950, 1960, 2011, 1.15)).draw(1);
 
-    Watched content = Watched.of(CohortTest.defaults().withMinRatio(1.3), table, 2009, 2015, 1);
+    WatchRun content = WatchRun.of(CohortTest.defaults().withMinRatio(1.3), table, 2009, 2015, 1);
 
     assertThat(content.events()).isEmpty();
     assertThat(content.notices()).isEmpty();
-    assertThat(Watched.of(table, 2009, 2015).news()).hasSize(1);
+    assertThat(WatchRun.of(table, 2009, 2015).news()).hasSize(1);
   }
 
   @Test
   void findsCohortsWithoutAnyCase() {
-    Watched watched =
+    WatchRun watched =
         watch(registry().layout(Layout.TRIANGLES).times(cohorts(1950, 1955, 2012, 0)));
 
     assertThat(watched.news()).hasSize(1);

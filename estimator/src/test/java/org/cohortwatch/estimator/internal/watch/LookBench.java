@@ -32,11 +32,11 @@ public final class LookBench {
 
   /** Returns the mean and the slowest look. The slow ones are those that learn the variances. */
   private static double[] millis(int ageWidth) {
-    Registry registry =
-        new Registry()
+    SimulatedRegistry registry =
+        new SimulatedRegistry()
             .ages(20, 85)
             .widths(ageWidth, 1)
-            .times(Registry.cohorts(1950, 1955, 2010, 1.3));
+            .times(SimulatedRegistry.cohorts(1950, 1955, 2010, 1.3));
     DoubleSummaryStatistics times = new DoubleSummaryStatistics();
     for (int seed = 0; seed < WARM_UP + REGISTRIES; seed++) {
       Table table = registry.draw(seed);

@@ -2,9 +2,9 @@ package org.cohortwatch.estimator.internal.watch;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.cohortwatch.estimator.internal.watch.Registry.ages;
-import static org.cohortwatch.estimator.internal.watch.Registry.cohorts;
-import static org.cohortwatch.estimator.internal.watch.Watched.overlap;
+import static org.cohortwatch.estimator.internal.watch.SimulatedRegistry.ages;
+import static org.cohortwatch.estimator.internal.watch.SimulatedRegistry.cohorts;
+import static org.cohortwatch.estimator.internal.watch.WatchRun.overlap;
 
 import java.util.Set;
 import org.cohortwatch.estimator.internal.watch.NoticeEvent.Status;
@@ -19,14 +19,14 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** A notice from the look that raises it to the look that resolves it. */
 class NoticeLifeTest {
 
-  private static Registry registry() {
-    return new Registry().ages(30, 80).years(1990, 2020).casesPerYear(5000);
+  private static SimulatedRegistry registry() {
+    return new SimulatedRegistry().ages(30, 80).years(1990, 2020).casesPerYear(5000);
   }
 
   @Test
   void aCohortEffectIsANoticeFirstAndThenBecomesAnAlert() {
-    Watched watched =
-        Watched.of(registry().times(cohorts(1950, 1958, 2010, 1.4)).draw(1), 2009, 2016);
+    WatchRun watched =
+        WatchRun.of(registry().times(cohorts(1950, 1958, 2010, 1.4)).draw(1), 2009, 2016);
 
     assertThat(watched.notices())
         .extracting(NoticeEvent::status)
@@ -42,7 +42,7 @@ class NoticeLifeTest {
   @ParameterizedTest
   @CsvSource({"50, 70", "60, 65"})
   void screeningStaysAtItsAgesAndIsNoAlert(int from, int to) {
-    Watched watched = Watched.of(registry().times(ages(from, to, 2012, 1.4)).draw(1), 2009, 2019);
+    WatchRun watched = WatchRun.of(registry().times(ages(from, to, 2012, 1.4)).draw(1), 2009, 2019);
 
     assertThat(watched.events()).isEmpty();
     assertThat(watched.notices())
@@ -59,7 +59,7 @@ class NoticeLifeTest {
     Table table =
         registry().times((age, date) -> (int) age == 60 && (int) date == 2013 ? 10 : 1).draw(1);
 
-    Watched watched = Watched.of(table, 2009, 2019);
+    WatchRun watched = WatchRun.of(table, 2009, 2019);
 
     assertThat(watched.events()).isEmpty();
     assertThat(watched.notices())
@@ -75,7 +75,7 @@ class NoticeLifeTest {
             .times((age, date) -> Math.exp((date - 2000) * (55 - age) / 1000))
             .draw(1);
 
-    Watched watched = Watched.of(table, 2009, 2019);
+    WatchRun watched = WatchRun.of(table, 2009, 2019);
 
     assertThat(watched.events()).isEmpty();
     assertThat(watched.notices())
@@ -87,14 +87,14 @@ class NoticeLifeTest {
 
   @Test
   void aKnownChangeIsNotReportedAndHidesNoEffectElsewhere() {
-    Registry screened =
+    SimulatedRegistry screened =
         registry().widths(5, 1).times(ages(60, 70, 2011, 1.3)).times(ages(60, 70, 2012, 1.1));
     CohortTest told = CohortTest.defaults().withKnownChange(new Span(60, 70), 2011);
 
-    assertThat(Watched.of(screened.draw(1), 2009, 2019).notices()).isNotEmpty();
-    assertThat(Watched.of(told, screened.draw(1), 2009, 2019, 1).notices()).isEmpty();
+    assertThat(WatchRun.of(screened.draw(1), 2009, 2019).notices()).isNotEmpty();
+    assertThat(WatchRun.of(told, screened.draw(1), 2009, 2019, 1).notices()).isEmpty();
     assertThat(
-            Watched.of(told, screened.times(cohorts(1965, 1972, 2011, 1.5)).draw(1), 2009, 2019, 1)
+            WatchRun.of(told, screened.times(cohorts(1965, 1972, 2011, 1.5)).draw(1), 2009, 2019, 1)
                 .news())
         .singleElement()
         .matches(event -> overlap(event, 1965, 1972) > 0.5);
@@ -106,7 +106,7 @@ class NoticeLifeTest {
         registry().times((age, date) -> (int) date == 2012 && (int) age / 5 == 12 ? 2 : 1).draw(1);
     CohortTest without = CohortTest.defaults().withExcludedYears(Set.of(2012));
 
-    assertThat(Watched.of(table, 2009, 2013).notices()).isNotEmpty();
-    assertThat(Watched.of(without, table, 2009, 2013, 1).notices()).isEmpty();
+    assertThat(WatchRun.of(table, 2009, 2013).notices()).isNotEmpty();
+    assertThat(WatchRun.of(without, table, 2009, 2013, 1).notices()).isEmpty();
   }
 }

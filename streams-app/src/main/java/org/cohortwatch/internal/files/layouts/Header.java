@@ -16,7 +16,7 @@ import org.cohortwatch.internal.files.labels.Numbers.Readings;
 import org.cohortwatch.internal.files.labels.Role;
 import org.cohortwatch.internal.files.labels.Topic;
 import org.cohortwatch.internal.files.labels.Words;
-import org.cohortwatch.internal.support.BadInput;
+import org.cohortwatch.internal.base.support.BadInput;
 import org.jspecify.annotations.Nullable;
 
 /** A row that may be the header, with the rows around it and the roles that its cells suggest. */

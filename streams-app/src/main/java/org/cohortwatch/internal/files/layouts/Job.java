@@ -12,7 +12,7 @@ import org.cohortwatch.internal.files.settings.Selection;
 import org.cohortwatch.internal.files.tally.Account;
 import org.cohortwatch.internal.files.tally.Columns;
 import org.cohortwatch.internal.files.tally.Rejects;
-import org.cohortwatch.internal.support.BadInput;
+import org.cohortwatch.internal.base.support.BadInput;
 import org.jspecify.annotations.Nullable;
 
 /** What the files of one run share. */

@@ -17,7 +17,7 @@ import org.cohortwatch.internal.files.decoding.Workbook;
 import org.cohortwatch.internal.files.labels.Role;
 import org.cohortwatch.internal.files.settings.Measure;
 import org.cohortwatch.internal.files.tally.Account;
-import org.cohortwatch.internal.support.BadInput;
+import org.cohortwatch.internal.base.support.BadInput;
 import org.jspecify.annotations.Nullable;
 
 /** Tells a file's layout from its first rows. Its name plays no part. */

@@ -18,7 +18,7 @@ import org.cohortwatch.internal.files.tally.Account;
 import org.cohortwatch.internal.files.tally.Gaps;
 import org.cohortwatch.internal.files.tally.Overlaps;
 import org.cohortwatch.internal.files.tally.Part;
-import org.cohortwatch.internal.support.BadInput;
+import org.cohortwatch.internal.base.support.BadInput;
 import org.jspecify.annotations.Nullable;
 
 /** The cases or the person-years of one stratum, from all the files that give them. */

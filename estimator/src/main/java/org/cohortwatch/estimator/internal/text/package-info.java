@@ -1,2 +1,0 @@
-/** Numbers as messages and files show them. It is not public API, and uses the JDK alone. */
-package org.cohortwatch.estimator.internal.text;

@@ -1,2 +1,0 @@
-/** The commands: they parse options and wire the other packages together. Nothing uses this one. */
-package org.cohortwatch.internal.cli;

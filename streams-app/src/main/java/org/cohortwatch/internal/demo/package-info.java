@@ -1,5 +1,0 @@
-/**
- * Streams a real registry through a running service, as any client would, and tells what comes out.
- * Only the command uses it.
- */
-package org.cohortwatch.internal.demo;
