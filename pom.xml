@@ -6,7 +6,7 @@
 
   <groupId>org.cohortwatch</groupId>
   <artifactId>cohortwatch-parent</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
   <packaging>pom</packaging>
   <name>Cohortwatch</name>
   <description>A live monitor of birth-cohort effects for disease registries</description>
@@ -22,6 +22,7 @@
     <module>estimator</module>
     <module>schemas</module>
     <module>streams-app</module>
+    <module>ops/harness</module>
   </modules>
 
   <properties>

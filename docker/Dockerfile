@@ -3,7 +3,7 @@
 FROM maven:3.9-eclipse-temurin-17 AS build
 WORKDIR /source
 COPY . .
-RUN mvn -B -q -Dmaven.test.skip package \
+RUN mvn -B -q -pl streams-app -am -Dmaven.test.skip package \
     && mkdir /opt/cohortwatch \
     && tar -xzf streams-app/target/cohortwatch-*.tar.gz -C /opt/cohortwatch --strip-components=1
 

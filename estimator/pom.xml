@@ -7,12 +7,12 @@
   <parent>
     <groupId>org.cohortwatch</groupId>
     <artifactId>cohortwatch-parent</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
   </parent>
 
   <artifactId>cohortwatch-estimator</artifactId>
   <name>Cohortwatch estimator</name>
-  <description>The two-dimensional adaptive ridge and the cohort scan, in plain Java</description>
+  <description>The two-dimensional adaptive ridge and the test for cohort effects, in plain Java</description>
 
   <dependencies>
     <dependency>
@@ -33,30 +33,18 @@
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-rng-sampling</artifactId>
     </dependency>
-    <dependency>
-      <groupId>org.openjdk.jmh</groupId>
-      <artifactId>jmh-core</artifactId>
-      <version>${jmh.version}</version>
-      <scope>test</scope>
-    </dependency>
   </dependencies>
 
   <build>
     <plugins>
       <plugin>
-        <artifactId>maven-compiler-plugin</artifactId>
+        <artifactId>maven-jar-plugin</artifactId>
         <executions>
+          <!-- The harness under ops uses the tests' simulators and reference results. -->
           <execution>
-            <id>default-testCompile</id>
-            <configuration>
-              <annotationProcessorPaths combine.children="append">
-                <path>
-                  <groupId>org.openjdk.jmh</groupId>
-                  <artifactId>jmh-generator-annprocess</artifactId>
-                  <version>${jmh.version}</version>
-                </path>
-              </annotationProcessorPaths>
-            </configuration>
+            <goals>
+              <goal>test-jar</goal>
+            </goals>
           </execution>
         </executions>
       </plugin>

@@ -2,21 +2,26 @@
 # Shared by the scripts in this folder.
 
 root=$(CDPATH='' cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+harness=$root/ops/harness/target
 
-# Compiles a module with its tests, and prints their classpath.
-test_classpath() {
-  local module=$1 list=$root/$1/target/test.classpath
-  echo "Building the tests of $module..." >&2
-  (cd "$root" && mvn -B -q -pl "$module" -am test-compile dependency:build-classpath \
-    -Dmdep.outputFile=target/test.classpath >&2 </dev/null) || return 1
-  echo "$root/$module/target/test-classes:$root/$module/target/classes:$(<"$list")"
-}
+# Compiles the harness, and the modules that it uses, unless no source has changed since.
+build_harness() (
+  cd "$root"
+  if [ -f "$harness/classpath" ] &&
+    [ -z "$(find pom.xml ./*/pom.xml ./*/src ops/harness/{pom.xml,src} -newer "$harness/classpath")" ]; then
+    return
+  fi
+  echo "Building the harness..." >&2
+  mvn -B -q test-compile dependency:build-classpath -DincludeScope=runtime \
+    -Dmdep.regenerateFile -Dmdep.outputFile=target/classpath >&2 </dev/null
+)
 
-# run_test_class MODULE CLASS [ARGUMENT...] becomes the main class of a module's tests.
-run_test_class() {
-  local classpath options
-  classpath=$(test_classpath "$1") || exit 1
-  shift
+# run_harness CLASS [ARGUMENT...] becomes a main class of the harness, such as drill.Drill.
+run_harness() {
+  local options
+  "$root/cohortwatch" --version >/dev/null && build_harness || exit 1
   read -r -a options <<<"${COHORTWATCH_JAVA_OPTS:-}"
-  exec "${JAVA_HOME:+$JAVA_HOME/bin/}java" ${options[@]+"${options[@]}"} -cp "$classpath" "$@"
+  exec "${JAVA_HOME:+$JAVA_HOME/bin/}java" ${options[@]+"${options[@]}"} \
+    -Drig.launcher="$root/cohortwatch" -Drig.classes="$harness/classes" \
+    -cp "$harness/classes:$(<"$harness/classpath")" "org.cohortwatch.harness.$1" "${@:2}"
 }

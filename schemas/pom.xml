@@ -7,7 +7,7 @@
   <parent>
     <groupId>org.cohortwatch</groupId>
     <artifactId>cohortwatch-parent</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
   </parent>
 
   <artifactId>cohortwatch-schemas</artifactId>

@@ -7,7 +7,7 @@
   <parent>
     <groupId>org.cohortwatch</groupId>
     <artifactId>cohortwatch-parent</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
   </parent>
 
   <artifactId>cohortwatch-streams-app</artifactId>
@@ -80,6 +80,16 @@
       <groupId>org.apache.logging.log4j</groupId>
       <artifactId>log4j-to-slf4j</artifactId>
       <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-collections4</artifactId>
+      <version>4.5.0</version>
+    </dependency>
+    <dependency>
+      <groupId>commons-codec</groupId>
+      <artifactId>commons-codec</artifactId>
+      <version>1.20.0</version>
     </dependency>
     <dependency>
       <groupId>commons-io</groupId>
@@ -198,6 +208,14 @@
             </manifestEntries>
           </archive>
         </configuration>
+        <executions>
+          <!-- The harness under ops uses the tests' clients and sample records. -->
+          <execution>
+            <goals>
+              <goal>test-jar</goal>
+            </goals>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-assembly-plugin</artifactId>

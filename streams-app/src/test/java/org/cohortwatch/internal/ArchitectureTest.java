@@ -3,6 +3,7 @@ package org.cohortwatch.internal;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
@@ -10,6 +11,7 @@ import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -23,18 +25,18 @@ class ArchitectureTest {
           .withImportOption(new ImportOption.DoNotIncludeTests())
           .importPackages("org.cohortwatch");
 
-  /** Each package of the estimator, and those that it may use. */
+  /** Each package of the estimator, and those that it may use. All may use the shared numbers. */
   private static final Map<String, List<String>> ESTIMATOR_LAYERS =
       Map.ofEntries(
-          Map.entry("internal.text", List.of()),
-          Map.entry("lexis", List.of("internal.text")),
+          Map.entry("internal.numbers", List.of()),
+          Map.entry("lexis", List.of()),
           Map.entry("internal.solver", List.of("lexis")),
-          Map.entry("fit", List.of("internal.text", "lexis", "internal.solver")),
+          Map.entry("fit", List.of("lexis", "internal.solver")),
           Map.entry("simulate", List.of("lexis", "internal.solver", "fit")),
-          Map.entry("trends", List.of("internal.text", "lexis", "internal.solver")),
+          Map.entry("trends", List.of("lexis", "internal.solver")),
+          Map.entry("surveillance", List.of("lexis", "internal.solver")),
           Map.entry("internal.track", List.of("lexis", "fit")),
-          Map.entry("internal.watch", List.of("internal.text", "lexis", "surveillance")),
-          Map.entry("surveillance", List.of("internal.text", "lexis")),
+          Map.entry("internal.watch", List.of("lexis", "surveillance")),
           Map.entry(
               "internal.step",
               List.of(
@@ -45,28 +47,33 @@ class ArchitectureTest {
                   "internal.watch",
                   "surveillance")));
 
-  /** Each package of the application but the commands, and those that it may use. */
+  /** Each package of the application, and those that it may use. All may use the support. */
   private static final Map<String, List<String>> APP_LAYERS =
       Map.ofEntries(
-          Map.entry("support", List.of()),
-          Map.entry("view", List.of()),
-          Map.entry("config", List.of("support")),
-          Map.entry("files", List.of("support")),
-          Map.entry("report", List.of("view")),
-          Map.entry("kafka", List.of("support", "config")),
-          Map.entry("embedded", List.of("support", "config", "kafka")),
-          Map.entry("output", List.of("support", "config", "kafka")),
-          Map.entry("trends", List.of("support", "config", "files")),
-          Map.entry("delivery", List.of("support", "config", "kafka")),
-          Map.entry("web", List.of("support", "config", "kafka", "embedded", "output", "view")),
-          Map.entry("ingest", List.of("support", "config", "kafka", "files")),
-          Map.entry("analysis", List.of("support", "files", "output", "report")),
-          Map.entry("replay", List.of("support", "config", "kafka", "files", "output", "report")),
-          Map.entry("topology", List.of("support", "config", "kafka", "output")),
+          Map.entry("base.support", List.of()),
+          Map.entry("base.config", List.of()),
+          Map.entry("base.kafka", List.of("base.config")),
+          Map.entry("base.embedded", List.of("base")),
+          Map.entry("files", List.of()),
+          Map.entry("stream.output", List.of("base.config", "base.kafka")),
+          Map.entry("stream.topology", List.of("base.config", "base.kafka", "stream.output")),
+          Map.entry("stream.monitor", List.of("base.config", "base.kafka", "stream.topology")),
+          Map.entry("serving.view", List.of()),
+          Map.entry("serving.report", List.of("serving.view")),
+          Map.entry("serving.web", List.of("base", "stream.output", "serving.view")),
+          Map.entry("serving.delivery", List.of("base.config", "base.kafka")),
+          Map.entry("commands.trends", List.of("base.config", "files")),
+          Map.entry("commands.ingest", List.of("base.config", "base.kafka", "files")),
+          Map.entry("commands.fit", List.of("files", "stream.output", "serving.report")),
           Map.entry(
-              "monitor",
-              List.of("support", "config", "kafka", "embedded", "topology", "web", "delivery")),
-          Map.entry("demo", List.of("support", "kafka", "files", "output", "monitor")));
+              "commands.replay",
+              List.of("base.config", "base.kafka", "files", "stream.output", "serving.report")),
+          Map.entry(
+              "commands.serve",
+              List.of("base", "stream.monitor", "serving.web", "serving.delivery")),
+          Map.entry(
+              "commands.demo", List.of("base.kafka", "files", "stream.output", "commands.serve")),
+          Map.entry("commands.cli", List.of("base", "files", "stream", "serving", "commands")));
 
   @Test
   void theEstimatorKnowsNeitherKafkaNorFiles() {
@@ -92,7 +99,7 @@ class ArchitectureTest {
   void theReadersAndTheReportKnowNoKafka() {
     noClasses()
         .that()
-        .resideInAnyPackage(APP + "files..", APP + "view..", APP + "report..")
+        .resideInAnyPackage(APP + "files..", APP + "serving.view..", APP + "serving.report..")
         .should()
         .dependOnClassesThat()
         .resideInAPackage("org.apache.kafka..")
@@ -101,8 +108,8 @@ class ArchitectureTest {
 
   @Test
   void packagesUseOnlyThoseBelowThem() {
-    checkLayers(ESTIMATOR, ESTIMATOR_LAYERS);
-    checkLayers(APP, APP_LAYERS);
+    checkLayers(ESTIMATOR, ESTIMATOR_LAYERS, "internal.numbers");
+    checkLayers(APP, APP_LAYERS, "base.support");
   }
 
   @Test
@@ -114,11 +121,24 @@ class ArchitectureTest {
         .resideInAnyPackage(
             Stream.of(
                     patterns(ESTIMATOR, ESTIMATOR_LAYERS.keySet().stream()),
-                    patterns(APP, APP_LAYERS.keySet().stream()),
-                    Stream.of(APP + "cli.."))
+                    patterns(APP, APP_LAYERS.keySet().stream()))
                 .flatMap(names -> names)
                 .toArray(String[]::new))
         .check(CODE);
+  }
+
+  @Test
+  void noTwoClassesShareAName() {
+    Map<String, List<JavaClass>> byName =
+        CODE.stream()
+            .filter(type -> type.isTopLevelClass() && !type.getPackageName().endsWith(".avro"))
+            .filter(type -> !type.getSimpleName().equals("package-info"))
+            .collect(Collectors.groupingBy(JavaClass::getSimpleName));
+
+    assertThat(byName.values())
+        .filteredOn(types -> types.size() > 1)
+        .map(Object::toString)
+        .isEmpty();
   }
 
   @Test
@@ -135,7 +155,7 @@ class ArchitectureTest {
         .check(CODE);
   }
 
-  private static void checkLayers(String root, Map<String, List<String>> layers) {
+  private static void checkLayers(String root, Map<String, List<String>> layers, String shared) {
     layers.forEach(
         (layer, below) ->
             noClasses()
@@ -146,7 +166,9 @@ class ArchitectureTest {
                     JavaClass.Predicates.resideInAPackage(root + ".")
                         .and(
                             JavaClass.Predicates.resideOutsideOfPackages(
-                                patterns(root, Stream.concat(Stream.of(layer), below.stream()))
+                                patterns(
+                                        root,
+                                        Stream.concat(Stream.of(layer, shared), below.stream()))
                                     .toArray(String[]::new))))
                 .allowEmptyShould(true)
                 .check(CODE));

@@ -9,8 +9,8 @@ import java.util.concurrent.Executor;
 import java.util.concurrent.FutureTask;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.cohortwatch.estimator.internal.solver.Cancellation;
-import org.cohortwatch.estimator.internal.solver.SeededRandom;
 import org.cohortwatch.estimator.internal.solver.Lattice;
+import org.cohortwatch.estimator.internal.solver.SeededRandom;
 import org.cohortwatch.estimator.lexis.Grid;
 
 /**
@@ -92,7 +92,8 @@ public final class Bootstrap {
   private Replicate replicate(Sample data, Lattice lattice, UniformRandomProvider random) {
     Cancellation.check();
     Sample sample = data.resample(random, lattice.scatter());
-    PenaltyWalk.Stop best = segmenter.searchOf(sample, lattice.with(sample.grid())).selectCold().best();
+    PenaltyWalk.Stop best =
+        segmenter.searchOf(sample, lattice.with(sample.grid())).selectCold().best();
     return new Replicate(data.grid(), best.partition(), best.converged());
   }
 

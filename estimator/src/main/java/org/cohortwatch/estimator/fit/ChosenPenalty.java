@@ -10,7 +10,11 @@ import java.util.function.UnaryOperator;
  * @param lowEnough whether it is known that no lower penalty has more to offer
  */
 record ChosenPenalty(
-    EstimatorSettings settings, List<PathPoint> path, PathPoint best, boolean lowEnough, int solves) {
+    EstimatorSettings settings,
+    List<PathPoint> path,
+    PathPoint best,
+    boolean lowEnough,
+    int solves) {
 
   /** Returns the same path with a constant added to each negative log-likelihood. */
   ChosenPenalty withLossAdded(double loss) {

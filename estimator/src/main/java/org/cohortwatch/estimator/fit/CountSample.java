@@ -41,7 +41,9 @@ record CountSample(Grid grid) implements Sample {
   public Sample resample(UniformRandomProvider random, double scatter) {
     double[] cases = new double[grid.size()];
     Arrays.setAll(
-        cases, cell -> SeededRandom.poisson(grid.cases(cell) * SeededRandom.factor(scatter, random), random));
+        cases,
+        cell ->
+            SeededRandom.poisson(grid.cases(cell) * SeededRandom.factor(scatter, random), random));
     return new CountSample(
         grid.with(cases, IntStream.range(0, grid.size()).mapToDouble(grid::personYears).toArray()));
   }

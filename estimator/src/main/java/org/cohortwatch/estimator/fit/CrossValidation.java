@@ -1,8 +1,8 @@
 package org.cohortwatch.estimator.fit;
 
 import java.util.function.ObjIntConsumer;
-import org.cohortwatch.estimator.internal.solver.SeededRandom;
 import org.cohortwatch.estimator.internal.solver.Lattice;
+import org.cohortwatch.estimator.internal.solver.SeededRandom;
 import org.cohortwatch.estimator.lexis.Grid;
 
 /** Scores each penalty by how well the fits to the other folds predict each fold. */

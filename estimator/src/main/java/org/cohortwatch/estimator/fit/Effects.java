@@ -1,8 +1,9 @@
 package org.cohortwatch.estimator.fit;
 
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.cohortwatch.estimator.internal.solver.TwoWayModel;
+import org.cohortwatch.estimator.internal.solver.MainEffects;
 import org.cohortwatch.estimator.lexis.Grid;
 
 /**
@@ -27,27 +28,18 @@ public final class Effects {
     this.rates = rates;
     grid = rates.grid();
     int width = grid.columnCount();
-    boolean fewerColumns = width <= grid.rowCount();
+    IntToDoubleFunction predicted =
+        cell -> grid.hasData(cell) ? rates.rate(cell) * grid.personYears(cell) : 0;
     double[] columnCases = new double[width];
     double[] rowCases = new double[grid.rowCount()];
-    double[][] personYears =
-        new double[Math.max(width, rowCases.length)][Math.min(width, rowCases.length)];
     for (int cell = 0; cell < grid.size(); cell++) {
-      int row = cell / width;
-      int column = cell % width;
-      double cases = grid.hasData(cell) ? rates.rate(cell) * grid.personYears(cell) : 0;
-      columnCases[column] += cases;
-      rowCases[row] += cases;
-      personYears[fewerColumns ? row : column][fewerColumns ? column : row] =
-          grid.personYears(cell);
+      columnCases[cell % width] += predicted.applyAsDouble(cell);
+      rowCases[cell / width] += predicted.applyAsDouble(cell);
     }
-    TwoWayModel model =
-        fewerColumns
-            ? new TwoWayModel(columnCases, rowCases, personYears)
-            : new TwoWayModel(rowCases, columnCases, personYears);
+    MainEffects model = MainEffects.of(grid, predicted);
     converged = model.fit();
-    columns = fewerColumns ? model.first() : model.second();
-    rows = fewerColumns ? model.second() : model.first();
+    columns = model.firstEffects();
+    rows = model.secondEffects();
     mean = normalise(columns, columnCases) * normalise(rows, rowCases);
   }
 

@@ -49,7 +49,8 @@ record EstimatorSettings(
     }
     Map<Dimension, Double> weights = new HashMap<>(axisWeights);
     weights.put(dimension, weight);
-    return new EstimatorSettings(criterion, penalties, Map.copyOf(weights), sampleSize, folds, seed);
+    return new EstimatorSettings(
+        criterion, penalties, Map.copyOf(weights), sampleSize, folds, seed);
   }
 
   EstimatorSettings withSampleSize(double value) {

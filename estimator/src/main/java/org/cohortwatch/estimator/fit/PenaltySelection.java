@@ -70,7 +70,8 @@ final class PenaltySelection implements Consumer<Stop> {
   }
 
   ChosenPenalty choice() {
-    return new ChosenPenalty(settings, List.copyOf(path.values()), point(best()), lowEnough, solves);
+    return new ChosenPenalty(
+        settings, List.copyOf(path.values()), point(best()), lowEnough, solves);
   }
 
   private PathPoint score(Stop stop) {

@@ -3,9 +3,9 @@ package org.cohortwatch.estimator.fit;
 import java.util.function.Consumer;
 import org.cohortwatch.estimator.internal.solver.AdaptiveRidge;
 import org.cohortwatch.estimator.internal.solver.AdaptiveRidge.Precision;
+import org.cohortwatch.estimator.internal.solver.BorderPolish;
 import org.cohortwatch.estimator.internal.solver.Lattice;
 import org.cohortwatch.estimator.internal.solver.Partition;
-import org.cohortwatch.estimator.internal.solver.BorderPolish;
 
 /** Finds the segments at one rising penalty after another, in either {@link Search}. */
 final class PenaltyWalk {

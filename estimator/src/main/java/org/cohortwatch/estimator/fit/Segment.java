@@ -1,6 +1,6 @@
 package org.cohortwatch.estimator.fit;
 
-import org.apache.commons.statistics.distribution.GammaDistribution;
+import org.cohortwatch.estimator.internal.numbers.PoissonLimits;
 
 /**
  * A connected area with one rate. Its 95% interval is the exact Poisson one (Garwood's), of the
@@ -8,8 +8,6 @@ import org.apache.commons.statistics.distribution.GammaDistribution;
  * given; a {@link Bootstrap} also counts the uncertainty of its borders. Immutable.
  */
 public final class Segment {
-
-  private static final double TAIL = 0.025;
 
   private final double cases;
   private final double personYears;
@@ -47,15 +45,11 @@ public final class Segment {
   }
 
   public double lower() {
-    return cases == 0
-        ? 0
-        : GammaDistribution.of(cases / dispersion, 1).inverseCumulativeProbability(TAIL)
-            / (personYears / dispersion);
+    return PoissonLimits.lower(cases / dispersion) / (personYears / dispersion);
   }
 
   public double upper() {
-    return GammaDistribution.of(cases / dispersion + 1, 1).inverseSurvivalProbability(TAIL)
-        / (personYears / dispersion);
+    return PoissonLimits.upper(cases / dispersion) / (personYears / dispersion);
   }
 
   @Override

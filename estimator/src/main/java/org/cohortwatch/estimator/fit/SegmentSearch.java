@@ -173,7 +173,8 @@ final class SegmentSearch {
     PathPoint point =
         new PathPoint(
             penalty, count(segments), loss(segments), Double.NaN, true, settings.scoring(grid));
-    return segmentation(segments, new ChosenPenalty(settings, List.of(point), point, true, 0), true);
+    return segmentation(
+        segments, new ChosenPenalty(settings, List.of(point), point, true, 0), true);
   }
 
   private double loss(int[] segmentOfCell) {

@@ -95,7 +95,8 @@ public final class Segmentation extends PenalisedFit {
 
   Segmentation withSolves(int solves) {
     ChosenPenalty old = choice();
-    ChosenPenalty counted = new ChosenPenalty(old.settings(), old.path(), old.best(), old.lowEnough(), solves);
+    ChosenPenalty counted =
+        new ChosenPenalty(old.settings(), old.path(), old.best(), old.lowEnough(), solves);
     return new Segmentation(grid(), segmentOfCell, scatter, counted, warm, fingerprint);
   }
 

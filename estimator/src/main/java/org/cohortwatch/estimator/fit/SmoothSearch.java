@@ -92,6 +92,8 @@ final class SmoothSearch {
     int solves = ridge.solves() + (validation == null ? 0 : validation.solves());
     PathPoint chosen = Objects.requireNonNull(best);
     return new Smoothing(
-        grid, bestRates, new ChosenPenalty(settings, List.copyOf(path.values()), chosen, false, solves));
+        grid,
+        bestRates,
+        new ChosenPenalty(settings, List.copyOf(path.values()), chosen, false, solves));
   }
 }

@@ -63,7 +63,8 @@ final class Bends {
     this.filter = filter;
     this.all = data.cohorts;
     this.step =
-        Math.max(Math.max(1, data.median(LexisCell::step)), filter.model.curveKnots.spacing() / 2.5);
+        Math.max(
+            Math.max(1, data.median(LexisCell::step)), filter.model.curveKnots.spacing() / 2.5);
     int count = (int) Math.ceil(all.width() / step - 1e-9);
     for (int k = count; k > 0; k--) {
       years.add(new Span(all.to() - k * step, all.to() - (k - 1) * step));

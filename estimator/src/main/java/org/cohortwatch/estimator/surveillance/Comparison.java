@@ -1,6 +1,6 @@
 package org.cohortwatch.estimator.surveillance;
 
-import org.apache.commons.statistics.distribution.GammaDistribution;
+import org.cohortwatch.estimator.internal.numbers.PoissonLimits;
 
 /**
  * The cases that some cells had, against those that they would have had without a change.
@@ -23,9 +23,8 @@ public record Comparison(double observed, double expected, double lower, double 
    * adds to that of the count.
    */
   static Comparison of(double observed, double expected, double modelVariance) {
-    double lower =
-        observed > 0 ? GammaDistribution.of(observed, 1).inverseCumulativeProbability(0.025) : 0;
-    double upper = GammaDistribution.of(observed + 1, 1).inverseSurvivalProbability(0.025);
+    double lower = PoissonLimits.lower(observed);
+    double upper = PoissonLimits.upper(observed);
     if (lower > 0) {
       double more = Z_95 * Z_95 * Math.max(0, modelVariance - 1 / observed);
       lower = observed / Math.exp(Math.sqrt(Math.pow(Math.log(observed / lower), 2) + more));

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToIntFunction;
+import org.cohortwatch.estimator.internal.solver.MainEffects;
 import org.cohortwatch.estimator.lexis.Span;
 
 /**
@@ -25,8 +26,6 @@ final class Observations {
 
   /** Where a neighbourhood has fewer cases than this, the rough fit leans on age and period. */
   private static final double NEIGHBOURHOOD_CASES = 5;
-
-  private static final int MOST_SWEEPS = 200;
 
   final List<LexisCell> cells;
   final Levels ages;
@@ -49,7 +48,8 @@ final class Observations {
     this.cellsOfPeriod = periods.members();
     this.cohorts = cells.stream().map(LexisCell::cohort).reduce(Spans::hull).orElseThrow();
     double[] cases = cells.stream().mapToDouble(LexisCell::cases).toArray();
-    this.agePeriod = fitAgeAndPeriod(cases);
+    double[] personYears = cells.stream().mapToDouble(LexisCell::personYears).toArray();
+    this.agePeriod = MainEffects.expected(ages.of, periods.of, cases, personYears);
     this.logRatio = new double[cases.length];
     this.weight = new double[cases.length];
     double[] nearCases = neighbourhoodSums(cases);
@@ -122,30 +122,6 @@ final class Observations {
       pooled.addAll(joined.values());
     }
     return new Observations(pooled);
-  }
-
-  /** Iterative proportional fitting, which gives the Poisson maximum likelihood. */
-  private double[] fitAgeAndPeriod(double[] cases) {
-    double[] fitted = cells.stream().mapToDouble(LexisCell::personYears).toArray();
-    double change = 1;
-    for (int sweep = 0; sweep < MOST_SWEEPS && change > 1e-6; sweep++) {
-      change = Math.max(scale(fitted, cases, ages), scale(fitted, cases, periods));
-    }
-    return fitted;
-  }
-
-  private static double scale(double[] fitted, double[] cases, Levels levels) {
-    double[] factors = levels.sums(cases);
-    double[] sums = levels.sums(fitted);
-    double change = 0;
-    for (int level = 0; level < factors.length; level++) {
-      factors[level] /= sums[level];
-      change = Math.max(change, Math.abs(factors[level] - 1));
-    }
-    for (int i = 0; i < fitted.length; i++) {
-      fitted[i] *= factors[levels.of[i]];
-    }
-    return change;
   }
 
   private double[] neighbourhoodSums(double[] amounts) {

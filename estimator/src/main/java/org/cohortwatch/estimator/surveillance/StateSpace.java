@@ -139,7 +139,8 @@ final class StateSpace {
     for (int age = 0; age < slopes.length; age++) {
       for (int k = 0; k < slopes[age].index.length; k++) {
         double[] slope = covariance[slopes[age].index[k]];
-        MatrixRows.add(covariance[PROFILE + age], years * slopes[age].weight[k], slope, mean.length);
+        MatrixRows.add(
+            covariance[PROFILE + age], years * slopes[age].weight[k], slope, mean.length);
       }
     }
     for (int i = PROFILE; i < slopeStart; i++) {

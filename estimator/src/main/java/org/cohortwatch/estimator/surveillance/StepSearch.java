@@ -62,7 +62,8 @@ final class StepSearch {
     StepScan scan = StepScan.ofRecentSteps(model);
     double lead = scan.cohorts.logSum() - scan.ages.logSum();
     double anyYears =
-        Thresholds.yearsOfSum(LogArithmetic.add(scan.cohorts.logSum(), scan.ages.logSum()) - Math.log(2));
+        Thresholds.yearsOfSum(
+            LogArithmetic.add(scan.cohorts.logSum(), scan.ages.logSum()) - Math.log(2));
     BandStep step = lead >= LEAD ? scan.cohorts.best() : scan.ages.best();
     if (step == null
         || !(anyYears >= Math.min(alertYears / 2, noticeYears))

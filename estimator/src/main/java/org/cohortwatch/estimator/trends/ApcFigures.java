@@ -48,10 +48,12 @@ final class ApcFigures {
     TermTests tests = model.tests();
     tests
         .pValue(Dimension.COHORT)
-        .ifPresent(p -> figures.add(overall(Measure.COHORT_P_VALUE, IntervalEstimate.withoutInterval(p))));
+        .ifPresent(
+            p -> figures.add(overall(Measure.COHORT_P_VALUE, IntervalEstimate.withoutInterval(p))));
     tests
         .pValue(Dimension.PERIOD)
-        .ifPresent(p -> figures.add(overall(Measure.PERIOD_P_VALUE, IntervalEstimate.withoutInterval(p))));
+        .ifPresent(
+            p -> figures.add(overall(Measure.PERIOD_P_VALUE, IntervalEstimate.withoutInterval(p))));
     figures.add(overall(Measure.DISPERSION, IntervalEstimate.withoutInterval(model.dispersion())));
     return figures;
   }

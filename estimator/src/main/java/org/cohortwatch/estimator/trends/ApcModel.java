@@ -113,7 +113,8 @@ final class ApcModel {
   /** Estimates a contrast. A dispersion above 1 widens the interval; one below does not count. */
   IntervalEstimate estimate(double[] contrast) {
     double error = fit.standardError(contrast) * Math.sqrt(Math.max(1, dispersion));
-    return IntervalEstimate.around(fit.estimate(contrast), IntervalEstimate.NORMAL_QUANTILE * error);
+    return IntervalEstimate.around(
+        fit.estimate(contrast), IntervalEstimate.NORMAL_QUANTILE * error);
   }
 
   TermTests tests() {

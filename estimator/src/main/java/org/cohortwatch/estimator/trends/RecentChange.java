@@ -65,8 +65,10 @@ final class RecentChange {
   private static IntervalEstimate slope(PoissonRegression line) {
     double[] slope = {0, 1};
     double student = TDistribution.of(line.degreesOfFreedom()).inverseCumulativeProbability(0.975);
-    double quantile = Math.max(IntervalEstimate.NORMAL_QUANTILE, student * Math.sqrt(line.dispersion()));
-    return IntervalEstimate.around(line.estimate(slope), quantile * line.standardError(slope)).asPerCent();
+    double quantile =
+        Math.max(IntervalEstimate.NORMAL_QUANTILE, student * Math.sqrt(line.dispersion()));
+    return IntervalEstimate.around(line.estimate(slope), quantile * line.standardError(slope))
+        .asPerCent();
   }
 
   private static double[] pooledRates(RateTable table, int firstPeriod) {

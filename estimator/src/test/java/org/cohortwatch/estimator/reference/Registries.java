@@ -56,7 +56,9 @@ public final class Registries {
     UniformRandomProvider random = SeededRandom.seeded(seed);
     return Grids.with(
         expected,
-        cell -> SeededRandom.poisson(expected.cases(cell) * SeededRandom.factor(scatter, random), random),
+        cell ->
+            SeededRandom.poisson(
+                expected.cases(cell) * SeededRandom.factor(scatter, random), random),
         expected::personYears);
   }
 

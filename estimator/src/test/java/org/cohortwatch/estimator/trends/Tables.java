@@ -6,14 +6,14 @@ import org.cohortwatch.estimator.lexis.Span;
 import org.cohortwatch.estimator.lexis.Table;
 
 /** Tables for the tests of trends. */
-final class Tables {
+public final class Tables {
 
-  static final double PERSON_YEARS = 1e5;
+  public static final double PERSON_YEARS = 1e5;
 
   private Tables() {}
 
   /** Invented counts for the ages 40-59 in 1980-2004, in squares of five years. */
-  static Table small() {
+  public static Table small() {
     double[][] cases = {
       {12, 19, 15, 31, 26},
       {41, 38, 66, 52, 90},
@@ -33,7 +33,7 @@ final class Tables {
   }
 
   /** The ages 20-79 in 1980-2019. The cases are a function of a cell's middle age and year. */
-  static Table.Builder of(int ageWidth, int periodWidth, DoubleBinaryOperator cases) {
+  public static Table.Builder of(int ageWidth, int periodWidth, DoubleBinaryOperator cases) {
     Table.Builder table = Table.builder();
     for (int age = 20; age < 80; age += ageWidth) {
       for (int year = 1980; year < 2020; year += periodWidth) {
@@ -46,19 +46,19 @@ final class Tables {
     return table;
   }
 
-  static Block block(double age, double ageWidth, double year, double periodWidth) {
+  public static Block block(double age, double ageWidth, double year, double periodWidth) {
     return new Block(new Span(age, age + ageWidth), new Span(year, year + periodWidth), null);
   }
 
-  static Figure at(Trends trends, Measure measure, double at) {
+  public static Figure at(Trends trends, Measure measure, double at) {
     return trends.figures(measure).stream().filter(it -> it.at() == at).findFirst().orElseThrow();
   }
 
-  static Figure only(Trends trends, Measure measure) {
+  public static Figure only(Trends trends, Measure measure) {
     return trends.figures(measure).get(0);
   }
 
-  static double[] withInterval(Figure figure) {
+  public static double[] withInterval(Figure figure) {
     return new double[] {figure.value(), figure.lower(), figure.upper()};
   }
 }

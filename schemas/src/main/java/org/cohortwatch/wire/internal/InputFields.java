@@ -129,7 +129,8 @@ public final class InputFields {
     return columns;
   }
 
-  private static @Nullable Object convert(Schema.Field field, @Nullable Object value, DateFields dates) {
+  private static @Nullable Object convert(
+      Schema.Field field, @Nullable Object value, DateFields dates) {
     String name = field.name();
     if (value == null) {
       if (!field.schema().isNullable()) {

@@ -16,6 +16,7 @@ import org.cohortwatch.estimator.lexis.Dimension;
 import org.cohortwatch.estimator.lexis.Row;
 import org.cohortwatch.estimator.lexis.Span;
 import org.cohortwatch.estimator.lexis.Table;
+import org.cohortwatch.internal.base.support.BadInput;
 import org.cohortwatch.internal.files.decoding.Scratch;
 import org.cohortwatch.internal.files.decoding.Source;
 import org.cohortwatch.internal.files.labels.Words;
@@ -34,7 +35,6 @@ import org.cohortwatch.internal.files.tally.Life;
 import org.cohortwatch.internal.files.tally.Part;
 import org.cohortwatch.internal.files.tally.People;
 import org.cohortwatch.internal.files.tally.Rejects;
-import org.cohortwatch.internal.base.support.BadInput;
 import org.jspecify.annotations.Nullable;
 
 /**

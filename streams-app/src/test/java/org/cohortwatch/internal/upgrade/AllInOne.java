@@ -9,19 +9,19 @@ import org.cohortwatch.avro.Fit;
 import org.cohortwatch.internal.base.config.Config;
 import org.cohortwatch.internal.base.kafka.Topic;
 import org.cohortwatch.internal.base.kafka.TopicReader;
-import org.cohortwatch.internal.stream.monitor.Service;
-import org.cohortwatch.internal.rig.FitWatcher;
-import org.cohortwatch.internal.rig.Sender;
-import org.cohortwatch.internal.rig.Wait;
+import org.cohortwatch.internal.commands.serve.Service;
+import org.cohortwatch.internal.testing.FitWatcher;
+import org.cohortwatch.internal.testing.Sender;
+import org.cohortwatch.internal.testing.Wait;
 
 /** A monitor with its embedded broker in this JVM, on a given data folder. */
-final class AllInOne implements AutoCloseable {
+public final class AllInOne implements AutoCloseable {
 
   private final Service service;
   private final Sender sender;
   private final FitWatcher fits;
 
-  AllInOne(Path folder) {
+  public AllInOne(Path folder) {
     service =
         new Service(
             Config.of(
@@ -44,11 +44,11 @@ final class AllInOne implements AutoCloseable {
     }
   }
 
-  Sender sender() {
+  public Sender sender() {
     return sender;
   }
 
-  void awaitFit(String stratum, String what, Predicate<Fit> condition) {
+  public void awaitFit(String stratum, String what, Predicate<Fit> condition) {
     sender.flush();
     Wait.until(
         stratum + " shows " + what,
@@ -58,7 +58,7 @@ final class AllInOne implements AutoCloseable {
         });
   }
 
-  List<TopicReader.Entry> read(Topic<?> topic) {
+  public List<TopicReader.Entry> read(Topic<?> topic) {
     List<TopicReader.Entry> entries = new ArrayList<>();
     try (TopicReader reader = TopicReader.open(service.connection(), List.of(topic))) {
       reader.readToEnd(entries::add);

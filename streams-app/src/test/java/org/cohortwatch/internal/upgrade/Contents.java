@@ -6,26 +6,26 @@ import org.cohortwatch.avro.CaseEvent;
 import org.cohortwatch.avro.FollowUp;
 import org.cohortwatch.avro.Release;
 import org.cohortwatch.internal.base.kafka.Topic;
-import org.cohortwatch.internal.rig.Records;
-import org.cohortwatch.internal.rig.Sender;
+import org.cohortwatch.internal.testing.Records;
+import org.cohortwatch.internal.testing.Sender;
 
 /** What a frozen folder holds: one of everything that the monitor stores. It is all made up. */
-final class Contents {
+public final class Contents {
 
   /** Cases, in one cell of person-years. */
-  static final String LISTED = "listed";
+  public static final String LISTED = "listed";
 
   /** Follow-ups of exactly four years each. */
-  static final String FOLLOWED = "followed";
+  public static final String FOLLOWED = "followed";
 
   /** Two blocks of counts, and a held one that overlaps the second. */
-  static final String REGROUPED = "regrouped";
+  public static final String REGROUPED = "regrouped";
 
   /** A table with an open alert, and a release that waits for its last year. */
-  static final String WATCHED = "watched";
+  public static final String WATCHED = "watched";
 
-  static final int PEOPLE = 10;
-  static final int CLOSED_YEAR = 1999;
+  public static final int PEOPLE = 10;
+  public static final int CLOSED_YEAR = 1999;
 
   private static final int FIRST_YEAR = 1985;
   private static final int FIRST_AGE = 30;
@@ -34,7 +34,7 @@ final class Contents {
   private Contents() {}
 
   /** Returns once all of it is stored and published. */
-  static void fill(AllInOne monitor) {
+  public static void fill(AllInOne monitor) {
     Sender sender = monitor.sender();
     sender.send(Topic.EXPOSURES, LISTED, Records.exposure(LISTED, 40, 5, 2000, 1000));
     for (int person = 0; person < PEOPLE; person++) {
@@ -64,18 +64,18 @@ final class Contents {
     monitor.awaitFit(FOLLOWED, "its events", fit -> fit.getCases() == PEOPLE);
   }
 
-  static CaseEvent listedCase(int person) {
+  public static CaseEvent listedCase(int person) {
     return new CaseEvent(LISTED, LocalDate.of(1958, 1, 1 + person), LocalDate.of(2000, 6, 1));
   }
 
-  static FollowUp life(int person) {
+  public static FollowUp life(int person) {
     LocalDate birth = LocalDate.of(1950, 3, 1 + person);
     LocalDate entry = LocalDate.of(1990, 7, 1);
     return new FollowUp(FOLLOWED, birth, entry, entry.plusYears(4), true);
   }
 
   /** Sends one year of the table, and returns its cases. */
-  static double sendYear(Sender sender, int year) {
+  public static double sendYear(Sender sender, int year) {
     for (int age = FIRST_AGE; age < FIRST_AGE + AGES; age++) {
       String key = Records.blockKey(WATCHED, age, year);
       sender.send(Topic.CASE_COUNTS, key, Records.count(WATCHED, age, year, cases(age, year)));

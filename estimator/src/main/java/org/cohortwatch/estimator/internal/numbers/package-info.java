@@ -1,2 +1,2 @@
-/** Numbers as messages and files show them. It is not public API, and uses the JDK alone. */
+/** Small pieces of arithmetic that several packages share. It uses no other package of ours. */
 package org.cohortwatch.estimator.internal.numbers;

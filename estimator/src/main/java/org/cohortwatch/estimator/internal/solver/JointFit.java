@@ -28,7 +28,7 @@ public final class JointFit {
     if (grid.totalCases() == 0) {
       return new JointFit(grid, ratios);
     }
-    MainEffects effects = MainEffects.of(grid);
+    MainEffects effects = MainEffects.of(grid, grid::cases);
     effects.fit();
     double[] expected = effects.expected();
     Arrays.fill(ratios, 1);

@@ -9,10 +9,10 @@ import org.ejml.dense.row.CommonOps_DDRM;
 /**
  * Removes the borders of an interaction that the main effects could stand in for.
  *
- * <p>A {@link BorderPolish} holds the main effects still. Once they have been fitted around a needless
- * border, that border seems to be needed. So each border here gets the Wald test of the whole
- * model, z^2 = (d(a) - d(b))^2 / Var(d(a) - d(b)), where d are the log ratios. The weakest goes,
- * the others are conditioned on that, and so on while the criterion falls.
+ * <p>A {@link BorderPolish} holds the main effects still. Once they have been fitted around a
+ * needless border, that border seems to be needed. So each border here gets the Wald test of the
+ * whole model, z^2 = (d(a) - d(b))^2 / Var(d(a) - d(b)), where d are the log ratios. The weakest
+ * goes, the others are conditioned on that, and so on while the criterion falls.
  */
 public final class JointMergers {
 

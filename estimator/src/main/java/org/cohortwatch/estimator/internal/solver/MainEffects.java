@@ -1,13 +1,18 @@
 package org.cohortwatch.estimator.internal.solver;
 
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 import org.cohortwatch.estimator.lexis.Grid;
 
 /**
  * The Poisson regression of counts on two factors, such as age and period, or age and cohort. What
- * it expects is the denominator of the excess view and of the interaction model. Not thread-safe.
+ * it expects is the denominator of the excess view, of the interaction model and of the test for
+ * cohort effects. Not thread-safe.
  */
 public final class MainEffects {
+
+  /** Whether the first of the two given factors is the one with more levels. */
+  private final boolean swap;
 
   /** Each count's level of the factor with fewer levels, and of the one with more. */
   private final int[] fewer;
@@ -18,8 +23,8 @@ public final class MainEffects {
   private final TwoWayModel model;
 
   /** Takes each count's two levels, numbered from 0, with its cases and person-years. */
-  public MainEffects(int[] oneLevel, int[] otherLevel, double[] cases, double[] personYears) {
-    boolean swap = levels(oneLevel) > levels(otherLevel);
+  private MainEffects(int[] oneLevel, int[] otherLevel, double[] cases, double[] personYears) {
+    this.swap = levels(oneLevel) > levels(otherLevel);
     this.fewer = swap ? otherLevel : oneLevel;
     this.more = swap ? oneLevel : otherLevel;
     this.personYears = personYears;
@@ -28,8 +33,16 @@ public final class MainEffects {
     model = new TwoWayModel(sums(fewer, cases), sums(more, cases), exposure);
   }
 
-  /** Takes the columns and the rows of a grid as the factors. */
-  public static MainEffects of(Grid grid) {
+  /** Returns the cases that two factors alone expect of each count. */
+  public static double[] expected(
+      int[] oneLevel, int[] otherLevel, double[] cases, double[] personYears) {
+    MainEffects model = new MainEffects(oneLevel, otherLevel, cases, personYears);
+    model.fit();
+    return model.expected();
+  }
+
+  /** Takes the columns and the rows of a grid as the factors, with the given cases of each cell. */
+  public static MainEffects of(Grid grid, IntToDoubleFunction casesOf) {
     int[] columns = new int[grid.size()];
     int[] rows = new int[grid.size()];
     double[] cases = new double[grid.size()];
@@ -37,7 +50,7 @@ public final class MainEffects {
     for (int cell = 0; cell < grid.size(); cell++) {
       columns[cell] = cell % grid.columnCount();
       rows[cell] = cell / grid.columnCount();
-      cases[cell] = grid.cases(cell);
+      cases[cell] = casesOf.applyAsDouble(cell);
       personYears[cell] = grid.personYears(cell);
     }
     return new MainEffects(columns, rows, cases, personYears);
@@ -64,6 +77,16 @@ public final class MainEffects {
     double[] expected = new double[personYears.length];
     Arrays.setAll(expected, i -> personYears[i] * first[fewer[i]] * second[more[i]]);
     return expected;
+  }
+
+  /** Returns the rate ratios of the first factor's levels, up to a common factor. */
+  public double[] firstEffects() {
+    return swap ? model.second() : model.first();
+  }
+
+  /** Returns the same for the second factor. The product of two effects is a rate. */
+  public double[] secondEffects() {
+    return swap ? model.first() : model.second();
   }
 
   private void expose(double[] time) {

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import org.cohortwatch.estimator.lexis.Grid;
 
 /**
- * Puts back the small peaks that a {@link BorderPolish} wears away. Ten cells have fourteen sides, and
- * even a threefold peak on 30 cases cannot pay for so much border.
+ * Puts back the small peaks that a {@link BorderPolish} wears away. Ten cells have fourteen sides,
+ * and even a threefold peak on 30 cases cannot pay for so much border.
  *
  * <p>This is a scan statistic (Kulldorff, 1997). Each small rectangle inside an area is tried as an
  * area of its own, and the best is kept if its log-likelihood ratio exceeds what chance gives among

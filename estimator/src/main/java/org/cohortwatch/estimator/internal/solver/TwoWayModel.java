@@ -11,7 +11,7 @@ import org.ejml.dense.row.CommonOps_DDRM;
  * alone, which should be the fewer. Proportional fitting would take thousands of sweeps on the
  * narrow diagonal band that a few periods make in the age-cohort plane.
  */
-public final class TwoWayModel {
+final class TwoWayModel {
 
   private static final double TOLERANCE = 1e-5;
   private static final int MAX_STEPS = 100;
@@ -28,7 +28,7 @@ public final class TwoWayModel {
   private final double[] second;
 
   /** Takes the cases of the two margins, and the person-years by second and then first level. */
-  public TwoWayModel(double[] firstCases, double[] secondCases, double[][] personYears) {
+  TwoWayModel(double[] firstCases, double[] secondCases, double[][] personYears) {
     this.firstCases = firstCases;
     this.secondCases = secondCases;
     this.personYears = personYears;
@@ -43,7 +43,7 @@ public final class TwoWayModel {
   }
 
   /** Fits the effects, and tells whether they converged. A level without cases gets 0. */
-  public boolean fit() {
+  boolean fit() {
     for (int steps = 0; steps < MAX_STEPS; steps++) {
       double largest = step();
       if (!Double.isFinite(largest)) {
@@ -72,11 +72,11 @@ public final class TwoWayModel {
     return largest;
   }
 
-  public double[] first() {
+  double[] first() {
     return first.clone();
   }
 
-  public double[] second() {
+  double[] second() {
     return second.clone();
   }
 

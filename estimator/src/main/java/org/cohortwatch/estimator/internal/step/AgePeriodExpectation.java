@@ -32,14 +32,11 @@ final class AgePeriodExpectation {
 
   /** Returns the expected cases of usable rows: 0 in an age or a period without any case. */
   static double[] of(List<Row> rows) {
-    MainEffects model =
-        new MainEffects(
-            levels(rows, AgeLevel::of),
-            levels(rows, block -> new PeriodLevel(block.extent(Dimension.PERIOD))),
-            rows.stream().mapToDouble(Row::cases).toArray(),
-            rows.stream().mapToDouble(Row::personYears).toArray());
-    model.fit();
-    return model.expected();
+    return MainEffects.expected(
+        levels(rows, AgeLevel::of),
+        levels(rows, block -> new PeriodLevel(block.extent(Dimension.PERIOD))),
+        rows.stream().mapToDouble(Row::cases).toArray(),
+        rows.stream().mapToDouble(Row::personYears).toArray());
   }
 
   private static int[] levels(List<Row> rows, Function<Block, Object> levelOf) {

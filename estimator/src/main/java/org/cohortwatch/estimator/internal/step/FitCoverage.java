@@ -24,7 +24,7 @@ public record FitCoverage(
     boolean awaitsPersonYears) {
 
   /** Describes a table, of whose rows only those within some ages are fitted. */
-  static FitCoverage of(Table table, @Nullable Span ages) {
+  public static FitCoverage of(Table table, @Nullable Span ages) {
     double[] cases = new double[2];
     double[] personYears = new double[2];
     double start = Double.POSITIVE_INFINITY;

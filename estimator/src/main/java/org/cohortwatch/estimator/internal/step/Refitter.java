@@ -72,7 +72,7 @@ final class Refitter {
           none ? Status.NO_CASES : Status.SINGLE_CELL,
           none ? "There are person-years, but no case in them." : "There is only one cell.",
           earlier.next(rate, earlier.excess().emptied(), null),
-          new FittedSurfaces(grid, rate, null, null),
+          new FittedSurfaces(grid, rate, null, null, null),
           null);
     }
     TrackedFit excess =
@@ -80,7 +80,7 @@ final class Refitter {
             earlier.excess().tracking().beside(rate.tracking()),
             excess(grid, table, earlier.excess().start(), effort).segmentation(),
             fit);
-    SmoothSurface smooth =
+    SmoothRates smooth =
         SmoothSurface.after(earlier, audited.segmentation(), audited.agreed() != null);
     List<String> warnings = audited.segmentation().warnings();
     Views views = earlier.next(rate, View.of(excess), smooth.penalty());
@@ -88,7 +88,7 @@ final class Refitter {
         Status.FITTED,
         warnings.isEmpty() ? null : String.join(" ", warnings),
         audited.segmentation().solves() > 0 ? views.withSearched(today) : views,
-        new FittedSurfaces(grid, rate, excess, excessModel, smooth.rate()),
+        new FittedSurfaces(grid, rate, excess, excessModel, smooth),
         audited.agreed());
   }
 

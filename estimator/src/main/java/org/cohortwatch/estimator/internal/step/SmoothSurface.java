@@ -1,7 +1,6 @@
 package org.cohortwatch.estimator.internal.step;
 
 import java.util.Arrays;
-import java.util.function.IntToDoubleFunction;
 import org.cohortwatch.estimator.fit.Segmentation;
 import org.cohortwatch.estimator.fit.Smoother;
 import org.cohortwatch.estimator.fit.Smoothing;
@@ -16,14 +15,16 @@ import org.cohortwatch.estimator.lexis.Grid;
  * much as fitting it, and a few more cases do not change the choice. So the last penalty serves
  * until the next audit, or until the cases change by a tenth in one refit.
  */
-record SmoothSurface(double penalty, IntToDoubleFunction rate) {
+final class SmoothSurface {
 
   /** Where the first search starts. The whole path takes many times as long. */
   private static final double FIRST_PENALTY = 10;
 
   private static final double MUCH_CHANGED = 0.1;
 
-  static SmoothSurface after(Views earlier, Segmentation segments, boolean audit) {
+  private SmoothSurface() {}
+
+  static SmoothRates after(Views earlier, Segmentation segments, boolean audit) {
     Grid grid = segments.grid();
     Double last = earlier.smoothPenalty();
     double lastCases =
@@ -32,12 +33,12 @@ record SmoothSurface(double penalty, IntToDoubleFunction rate) {
         || audit
         || Math.abs(grid.totalCases() - lastCases) > MUCH_CHANGED * lastCases) {
       Smoothing found = Smoother.defaults().fitNear(grid, last == null ? FIRST_PENALTY : last);
-      return new SmoothSurface(found.penalty(), found::rate);
+      return SmoothRates.ofRidge(found.penalty(), found::rate);
     }
     double[] start = new double[grid.size()];
     Arrays.setAll(start, segments::rate);
     double[] rates =
         new Ridge(Lattice.observed(grid, BorderLengths.inCells(grid, 1, 1))).sketch(last, start);
-    return new SmoothSurface(last, cell -> rates[cell]);
+    return SmoothRates.ofRidge(last, cell -> rates[cell]);
   }
 }

@@ -2,15 +2,11 @@ package org.cohortwatch.estimator.internal.step;
 
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntToDoubleFunction;
 import org.cohortwatch.estimator.internal.track.TrackedChangePoint;
-import org.cohortwatch.estimator.internal.track.TrackedFit;
 import org.cohortwatch.estimator.internal.watch.AlertEvent;
-import org.cohortwatch.estimator.internal.watch.NoticeEvent;
 import org.cohortwatch.estimator.internal.watch.AlertStatement;
+import org.cohortwatch.estimator.internal.watch.NoticeEvent;
 import org.cohortwatch.estimator.lexis.Dimension;
-import org.cohortwatch.estimator.lexis.Grid;
-import org.cohortwatch.estimator.lexis.Table;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,28 +26,6 @@ public record Step(
 
   /** How far, in years, a change point may lie from the end of a band and still border it. */
   private static final double NEAR_YEARS = 2.5;
-
-  /**
-   * Wraps a fit that was made by itself as a first step, so that it is published like any other.
-   */
-  public static Step ofFit(
-      Table table, Grid grid, @Nullable TrackedFit rate, @Nullable IntToDoubleFunction smoothRate) {
-    return ofFit(table, new FittedSurfaces(grid, rate, null, smoothRate));
-  }
-
-  /** Wraps the surfaces of such a fit. */
-  public static Step ofFit(Table table, FittedSurfaces surfaces) {
-    StratumState before = StratumState.initial();
-    Views views = Views.of(surfaces);
-    return new Step(
-        before,
-        new StratumState(1, views, before.watch(), null, OpenYears.NONE),
-        FitCoverage.of(table, null),
-        new Refit(Refit.Status.FITTED, null, views, surfaces, null),
-        List.of(),
-        List.of(),
-        null);
-  }
 
   /** Returns this step with the stabilities of some change points, by number. */
   public Step withStabilities(Map<Integer, Double> shares) {

@@ -42,17 +42,6 @@ public record Views(
     return new Views(none, none, null, List.of(), null);
   }
 
-  /** Returns the views of a fit that was made by itself. */
-  static Views of(FittedSurfaces surfaces) {
-    Views none = initial();
-    TrackedFit rate = surfaces.rate();
-    TrackedFit excess = surfaces.excess();
-    View second = excess == null ? none.excess : View.of(excess);
-    return rate == null
-        ? new Views(none.rate, second, null, List.of(), null)
-        : none.next(rate, second, null);
-  }
-
   /**
    * Returns the views after a refit. One that found its data unchanged, or nearly so, made no
    * search, and so the path stays.

@@ -19,9 +19,15 @@ record Edge(int lowCell, int highCell, double x0, double y0, double x1, double y
     if (highCell / width == row) {
       double x = (grid.columns().cut(column + 1) + grid.columns().cut(highCell % width)) / 2;
       return new Edge(
-          lowCell, highCell, x, CellRectangle.rowCut(grid, row), x, CellRectangle.rowCut(grid, row + 1));
+          lowCell,
+          highCell,
+          x,
+          CellRectangle.rowCut(grid, row),
+          x,
+          CellRectangle.rowCut(grid, row + 1));
     }
-    double y = (CellRectangle.rowCut(grid, row + 1) + CellRectangle.rowCut(grid, highCell / width)) / 2;
+    double y =
+        (CellRectangle.rowCut(grid, row + 1) + CellRectangle.rowCut(grid, highCell / width)) / 2;
     return new Edge(
         lowCell, highCell, grid.columns().cut(column), y, grid.columns().cut(column + 1), y);
   }

@@ -28,7 +28,10 @@ final class NoticeReview {
   private int raised;
 
   NoticeReview(
-      WatchState before, Examination examination, LookOccasion occasion, List<StandingAlert> alerts) {
+      WatchState before,
+      Examination examination,
+      LookOccasion occasion,
+      List<StandingAlert> alerts) {
     this.examination = examination;
     this.alerts = alerts;
     this.year = examination.throughYear();

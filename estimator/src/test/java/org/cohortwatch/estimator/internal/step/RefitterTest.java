@@ -92,7 +92,7 @@ class RefitterTest {
     assertThat(Grids.withData(quiet.grid()))
         .allSatisfy(
             cell ->
-                assertThat(quiet.smoothRate().applyAsDouble(cell))
+                assertThat(quiet.smooth().rate().applyAsDouble(cell))
                     .isCloseTo(ridge.rate(cell), withinPercentage(0.05)));
   }
 

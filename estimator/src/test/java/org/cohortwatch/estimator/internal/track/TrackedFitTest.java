@@ -82,7 +82,8 @@ class TrackedFitTest {
     assertThat(first.changePoints())
         .singleElement()
         .extracting(TrackedChangePoint::course, TrackedChangePoint::rateBefore)
-        .containsExactly(new BorderCourse(Dimension.COHORT, 1959.5, 0, Dimension.AGE, 41, 50), 0.03);
+        .containsExactly(
+            new BorderCourse(Dimension.COHORT, 1959.5, 0, Dimension.AGE, 41, 50), 0.03);
   }
 
   @Test

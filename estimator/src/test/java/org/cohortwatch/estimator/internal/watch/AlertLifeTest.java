@@ -210,7 +210,8 @@ class AlertLifeTest {
   }
 
   private static StandingAlert inherited(int number, int from, int to) {
-    AlertStatement said = new AlertStatement(new Span(from, to), 2010, Comparison.ofCounts(130, 100));
+    AlertStatement said =
+        new AlertStatement(new Span(from, to), 2010, Comparison.ofCounts(130, 100));
     return new StandingAlert(number, 1, false, null, said, null);
   }
 }

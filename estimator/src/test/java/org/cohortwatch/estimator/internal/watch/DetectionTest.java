@@ -157,7 +157,7 @@ class DetectionTest {
 
   @Test
   void seesANewEffectOnASmoothCurve() {
-    SimulatedRegistry curved = registry().casesPerYear(100_000).times(Calibration.curve());
+    SimulatedRegistry curved = registry().casesPerYear(100_000).times(SimulatedRegistry.hump());
 
     WatchRun watched = watch(curved.times(cohorts(1955, 1960, 2013, 1.2)));
 

@@ -14,17 +14,17 @@ import org.cohortwatch.estimator.lexis.Table;
  * A made-up registry whose truth is known. Rates rise with age and drift with time, and cohorts
  * differ in size. Lives are followed in one-year Lexis triangles and added up to the table's cells.
  */
-final class SimulatedRegistry {
+public final class SimulatedRegistry {
 
   /** How the table is cut. */
-  enum Layout {
+  public enum Layout {
     SQUARES,
     TRIANGLES,
     AGE_BY_COHORT
   }
 
   /** Multiplies the rate at an age and a date; the date of birth is their difference. */
-  interface Factor extends DoubleBinaryOperator {}
+  public interface Factor extends DoubleBinaryOperator {}
 
   private int firstAge = 25;
   private int endAge = 85;
@@ -40,17 +40,22 @@ final class SimulatedRegistry {
   private Factor factor = (age, date) -> 1;
 
   /** The cohorts born in [from, to) are changed by a ratio from a year on. */
-  static Factor cohorts(double from, double to, int since, double ratio) {
+  public static Factor cohorts(double from, double to, int since, double ratio) {
     return (age, date) -> date - age >= from && date - age < to && date >= since ? ratio : 1;
   }
 
   /** The ages [from, to) are changed by a ratio from a year on. */
-  static Factor ages(int from, int to, int since, double ratio) {
+  public static Factor ages(int from, int to, int since, double ratio) {
     return (age, date) -> age >= from && age < to && date >= since ? ratio : 1;
   }
 
+  /** Rates that rose and fell smoothly over the generations, as lung cancer's did. */
+  public static Factor hump() {
+    return (age, date) -> Math.exp(0.4 * Math.exp(-Math.pow((date - age - 1930) / 18, 2)));
+  }
+
   /** Each year, every ten years of age take a step of their own; the ages between them follow. */
-  static Factor wandering(double yearlyDeviation, long seed) {
+  public static Factor wandering(double yearlyDeviation, long seed) {
     SplittableRandom random = new SplittableRandom(seed);
     double[][] logs = new double[12][150];
     for (double[] decade : logs) {
@@ -68,62 +73,62 @@ final class SimulatedRegistry {
   }
 
   /** Lets the age profile wander, differently in each draw. */
-  SimulatedRegistry restless(double yearlyDeviation) {
+  public SimulatedRegistry restless(double yearlyDeviation) {
     restlessness = yearlyDeviation;
     return this;
   }
 
-  SimulatedRegistry ages(int from, int to) {
+  public SimulatedRegistry ages(int from, int to) {
     firstAge = from;
     endAge = to;
     return this;
   }
 
-  SimulatedRegistry years(int from, int to) {
+  public SimulatedRegistry years(int from, int to) {
     firstYear = from;
     endYear = to;
     return this;
   }
 
-  SimulatedRegistry widths(int ofAges, int ofPeriods) {
+  public SimulatedRegistry widths(int ofAges, int ofPeriods) {
     ageWidth = ofAges;
     periodWidth = ofPeriods;
     return this;
   }
 
-  SimulatedRegistry layout(Layout chosen) {
+  public SimulatedRegistry layout(Layout chosen) {
     layout = chosen;
     return this;
   }
 
-  SimulatedRegistry casesPerYear(double cases) {
+  public SimulatedRegistry casesPerYear(double cases) {
     casesPerYear = cases;
     return this;
   }
 
   /** Scatters the true rate of each cell with a coefficient of variation. */
-  SimulatedRegistry scatter(double coefficient) {
+  public SimulatedRegistry scatter(double coefficient) {
     scatter = coefficient;
     return this;
   }
 
   /** Makes the cases come in groups of this mean size. */
-  SimulatedRegistry clusters(int size) {
+  public SimulatedRegistry clusters(int size) {
     clusterSize = size;
     return this;
   }
 
-  SimulatedRegistry times(Factor more) {
+  public SimulatedRegistry times(Factor more) {
     Factor earlier = factor;
     factor = (age, date) -> earlier.applyAsDouble(age, date) * more.applyAsDouble(age, date);
     return this;
   }
 
-  int periodWidth() {
+  public int periodWidth() {
     return periodWidth;
   }
 
-  int lastYear() {
+  public int lastYear() {
     return endYear - 1;
   }
 
@@ -151,7 +156,7 @@ final class SimulatedRegistry {
     return table.build();
   }
 
-  Table draw(long seed) {
+  public Table draw(long seed) {
     UniformRandomProvider random = RandomSource.XO_SHI_RO_256_PP.create(seed);
     Table.Builder table = Table.builder();
     means(restlessness > 0 ? wandering(restlessness, seed) : (age, date) -> 1)

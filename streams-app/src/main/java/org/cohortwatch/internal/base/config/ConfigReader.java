@@ -73,8 +73,14 @@ final class ConfigReader {
     HttpListener registry = ports.registry();
     return new ClusterConfig(
         embedded,
-        settings.get(SettingKey.BOOTSTRAP_SERVERS, SettingParsers::servers, "127.0.0.1:" + ports.kafkaPort()),
-        settings.get(SettingKey.SCHEMA_REGISTRY_URL, SettingParsers::urls, registry.localUrl(registry.port())),
+        settings.get(
+            SettingKey.BOOTSTRAP_SERVERS,
+            SettingParsers::servers,
+            "127.0.0.1:" + ports.kafkaPort()),
+        settings.get(
+            SettingKey.SCHEMA_REGISTRY_URL,
+            SettingParsers::urls,
+            registry.localUrl(registry.port())),
         settings.get(SettingKey.CONNECT_TIMEOUT, SettingParsers::positiveDuration),
         registryAccess(embedded ? registry.token() : null),
         kafka,
@@ -125,7 +131,8 @@ final class ConfigReader {
 
   /** On loopback the registry asks for no token, since the broker beside it cannot. */
   private Config.Embedded embedded() {
-    HttpListener registry = listener(SettingKey.EMBEDDED_REGISTRY_HOST, SettingKey.EMBEDDED_REGISTRY_PORT);
+    HttpListener registry =
+        listener(SettingKey.EMBEDDED_REGISTRY_HOST, SettingKey.EMBEDDED_REGISTRY_PORT);
     if (registry.isLoopback()) {
       registry = new HttpListener(registry.host(), registry.port(), null, registry.allowedHosts());
     }
@@ -150,7 +157,8 @@ final class ConfigReader {
 
   private @Nullable Secret reviewToken() {
     Secret token = settings.optional(SettingKey.HTTP_REVIEW_TOKEN, SettingParsers::token);
-    if (token != null && token.equals(settings.optional(SettingKey.HTTP_TOKEN, SettingParsers::token))) {
+    if (token != null
+        && token.equals(settings.optional(SettingKey.HTTP_TOKEN, SettingParsers::token))) {
       throw settings.refused(
           SettingKey.HTTP_REVIEW_TOKEN.toString(), "must differ from http.token, which only reads");
     }

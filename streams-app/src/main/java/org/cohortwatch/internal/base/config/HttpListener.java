@@ -16,7 +16,8 @@ import org.jspecify.annotations.Nullable;
  * @param token what a request must present, if anything
  * @param allowedHosts further names under which the server may be asked
  */
-public record HttpListener(String host, int port, @Nullable Secret token, Set<String> allowedHosts) {
+public record HttpListener(
+    String host, int port, @Nullable Secret token, Set<String> allowedHosts) {
 
   private static final Pattern HOST_HEADER =
       Pattern.compile("(?:\\[([\\p{XDigit}:.]+)]|([\\w.-]+))(?::\\d{1,5})?");

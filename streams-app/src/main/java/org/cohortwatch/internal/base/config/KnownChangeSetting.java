@@ -37,7 +37,10 @@ public record KnownChangeSetting(Span ages, int year, String strata) {
     return stratum.substring(matched).endsWith(parts[parts.length - 1]);
   }
 
-  /** Parses entries with semicolons between them. It fails as the parsers in {@link SettingParsers} do. */
+  /**
+   * Parses entries with semicolons between them. It fails as the parsers in {@link SettingParsers}
+   * do.
+   */
   static List<KnownChangeSetting> parseAll(String text) {
     List<KnownChangeSetting> changes = new ArrayList<>();
     String[] entries = text.split(";", -1);
@@ -67,6 +70,7 @@ public record KnownChangeSetting(Span ages, int year, String strata) {
       throw new IllegalArgumentException("its ages " + invalid.getMessage(), invalid);
     }
     String strata = entry.group(3);
-    return new KnownChangeSetting(ages, Integer.parseInt(entry.group(2)), strata == null ? "*" : strata);
+    return new KnownChangeSetting(
+        ages, Integer.parseInt(entry.group(2)), strata == null ? "*" : strata);
   }
 }

@@ -34,7 +34,8 @@ final class RawSettings {
         byKey.put(setting.key(), setting);
       }
     }
-    byKey.forEach((key, setting) -> PassedOnSettings.familyOf(key).ifPresent(it -> it.check(setting)));
+    byKey.forEach(
+        (key, setting) -> PassedOnSettings.familyOf(key).ifPresent(it -> it.check(setting)));
   }
 
   boolean has(SettingKey key) {

@@ -44,7 +44,8 @@ public final class EmbeddedRegistry implements AutoCloseable {
                   NotFoundResponse.class,
                   (missing, request) ->
                       RegistryRoutes.refuse(
-                          new RegistryRefusal(RegistryRefusal.NO_SUCH_ROUTE, "HTTP 404 Not Found"), request));
+                          new RegistryRefusal(RegistryRefusal.NO_SUCH_ROUTE, "HTTP 404 Not Found"),
+                          request));
             });
   }
 
@@ -79,11 +80,13 @@ public final class EmbeddedRegistry implements AutoCloseable {
 
   private void admit(Context request) {
     if (!listener.allowsHost(request.header("Host"))) {
-      throw new RegistryRefusal(RegistryRefusal.FORBIDDEN, "This host name is not in http.allowed.hosts.");
+      throw new RegistryRefusal(
+          RegistryRefusal.FORBIDDEN, "This host name is not in http.allowed.hosts.");
     }
     if (!listener.allowsAuthorization(request.header("Authorization"))) {
       request.header("WWW-Authenticate", "Basic realm=\"Cohortwatch\"");
-      throw new RegistryRefusal(RegistryRefusal.UNAUTHORIZED, "Give http.token as a bearer token or a password.");
+      throw new RegistryRefusal(
+          RegistryRefusal.UNAUTHORIZED, "Give http.token as a bearer token or a password.");
     }
     // A page of any site can make a browser post a form here, but not JSON.
     String type = String.valueOf(request.contentType());

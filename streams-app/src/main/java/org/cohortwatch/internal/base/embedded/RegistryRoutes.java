@@ -64,7 +64,8 @@ final class RegistryRoutes {
 
   private static Object subjectConfig(Context request) {
     if (!"true".equals(request.queryParam("defaultToGlobal"))) {
-      throw new RegistryRefusal(RegistryRefusal.NO_SUBJECT_CONFIG, "Every subject has the global level, BACKWARD.");
+      throw new RegistryRefusal(
+          RegistryRefusal.NO_SUBJECT_CONFIG, "Every subject has the global level, BACKWARD.");
     }
     return BACKWARD;
   }
@@ -131,7 +132,8 @@ final class RegistryRoutes {
     if (!body.path("schemaType").asText("AVRO").equals("AVRO")
         || !body.path("references").isEmpty()) {
       throw new RegistryRefusal(
-          RegistryRefusal.INVALID_SCHEMA, "The embedded registry takes Avro schemas without references.");
+          RegistryRefusal.INVALID_SCHEMA,
+          "The embedded registry takes Avro schemas without references.");
     }
     return Subjects.parse(body.path("schema").asText());
   }

@@ -34,7 +34,8 @@ final class Subjects {
   List<SchemaVersion> versions(String subject) {
     List<SchemaVersion> versions = where(it -> it.subject().equals(subject));
     if (versions.isEmpty()) {
-      throw new RegistryRefusal(RegistryRefusal.NO_SUCH_SUBJECT, "Subject '" + subject + "' not found.");
+      throw new RegistryRefusal(
+          RegistryRefusal.NO_SUCH_SUBJECT, "Subject '" + subject + "' not found.");
     }
     return versions;
   }
@@ -42,19 +43,22 @@ final class Subjects {
   /** Takes a number, or {@code latest} or -1. */
   SchemaVersion version(String subject, String version) {
     if (!version.matches("latest|-1|[1-9]\\d{0,8}")) {
-      throw new RegistryRefusal(RegistryRefusal.INVALID_VERSION, "A version is a positive number, or 'latest'.");
+      throw new RegistryRefusal(
+          RegistryRefusal.INVALID_VERSION, "A version is a positive number, or 'latest'.");
     }
     List<SchemaVersion> versions = versions(subject);
     int number = version.matches("latest|-1") ? versions.size() : Integer.parseInt(version);
     if (number > versions.size()) {
-      throw new RegistryRefusal(RegistryRefusal.NO_SUCH_VERSION, "Version " + number + " not found.");
+      throw new RegistryRefusal(
+          RegistryRefusal.NO_SUCH_VERSION, "Version " + number + " not found.");
     }
     return versions.get(number - 1);
   }
 
   SchemaVersion lookUp(String subject, Schema schema) {
     return holding(versions(subject), schema)
-        .orElseThrow(() -> new RegistryRefusal(RegistryRefusal.NO_SUCH_SCHEMA, "Schema not found."));
+        .orElseThrow(
+            () -> new RegistryRefusal(RegistryRefusal.NO_SUCH_SCHEMA, "Schema not found."));
   }
 
   /** The same schema has the same id under every subject. */
@@ -118,14 +122,16 @@ final class Subjects {
     try {
       return new Schema.Parser().parse(text);
     } catch (RuntimeException invalid) {
-      throw new RegistryRefusal(RegistryRefusal.INVALID_SCHEMA, "Invalid schema: " + invalid.getMessage());
+      throw new RegistryRefusal(
+          RegistryRefusal.INVALID_SCHEMA, "Invalid schema: " + invalid.getMessage());
     }
   }
 
   /** A write that failed may still have arrived, and then its id must never be given out again. */
   private void add(SchemaVersion version) {
     if (inDoubt) {
-      throw new RegistryRefusal(RegistryRefusal.STORE_FAILED, "An earlier write failed; restart the monitor.");
+      throw new RegistryRefusal(
+          RegistryRefusal.STORE_FAILED, "An earlier write failed; restart the monitor.");
     }
     try {
       store.accept(version);

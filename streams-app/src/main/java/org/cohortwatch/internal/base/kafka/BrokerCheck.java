@@ -27,9 +27,7 @@ public final class BrokerCheck {
   private BrokerCheck(Connection connection) {
     this.connection = connection;
     cluster = connection.config().cluster();
-    brokers =
-        Reachability.await(
-            connection.admin().describeCluster().nodes(), cluster, "list the brokers");
+    brokers = connection.await(connection.admin().describeCluster().nodes(), "list the brokers");
   }
 
   /** Fails in one line if the cluster will not do. Call it once the topics exist. */
@@ -90,12 +88,6 @@ public final class BrokerCheck {
   }
 
   private TopicDescription describe(String topic) {
-    return Reachability.await(
-            connection.admin().describeTopics(List.of(topic)).allTopicNames(),
-            cluster,
-            "describe " + topic)
-        .values()
-        .iterator()
-        .next();
+    return Objects.requireNonNull(connection.topics().describe(List.of(topic)).get(topic));
   }
 }

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Future;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.apache.avro.specific.SpecificRecordBase;
@@ -148,9 +149,8 @@ public final class Connection implements AutoCloseable {
   Optional<Map<String, String>> settingsOf(ConfigResource resource) {
     Map<String, String> settings = new HashMap<>();
     try {
-      Reachability.await(
+      await(
               admin().describeConfigs(List.of(resource)).all(),
-              config.cluster(),
               "read the settings of " + resource.name())
           .values()
           .stream()
@@ -164,6 +164,15 @@ public final class Connection implements AutoCloseable {
       throw failure;
     }
     return Optional.of(settings);
+  }
+
+  public ClusterTopics topics() {
+    return new ClusterTopics(this);
+  }
+
+  /** Waits for an admin call. The action completes the phrase "could not ...". */
+  public <T> T await(Future<T> call, String action) {
+    return Reachability.await(call, config.cluster(), action);
   }
 
   /** Returns the shared admin client, which closes with this connection. */

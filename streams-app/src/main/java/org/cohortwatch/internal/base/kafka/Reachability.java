@@ -18,7 +18,7 @@ import org.cohortwatch.internal.base.support.BadInput;
 import org.cohortwatch.internal.base.support.Failure;
 
 /** Turns the ways in which Kafka can be out of reach into one line each. */
-public final class Reachability {
+final class Reachability {
 
   private static final int PROBE_MILLIS = 1000;
 
@@ -38,8 +38,7 @@ public final class Reachability {
     await(connection.admin().describeCluster(options).clusterId(), cluster, "connect");
   }
 
-  /** Waits for an admin call. The action completes the phrase "could not ...". */
-  public static <T> T await(Future<T> call, ClusterConfig cluster, String action) {
+  static <T> T await(Future<T> call, ClusterConfig cluster, String action) {
     try {
       return call.get();
     } catch (InterruptedException interrupted) {

@@ -25,9 +25,11 @@ import org.cohortwatch.avro.Undelivered;
  * @param label its name without the prefix
  * @param type the record in its values
  */
-public record Topic<T extends SpecificRecordBase>(String label, Class<T> type, RetentionPolicy policy) {
+public record Topic<T extends SpecificRecordBase>(
+    String label, Class<T> type, RetentionPolicy policy) {
 
-  public static final Topic<CaseEvent> CASES = new Topic<>("cases", CaseEvent.class, RetentionPolicy.LEDGER);
+  public static final Topic<CaseEvent> CASES =
+      new Topic<>("cases", CaseEvent.class, RetentionPolicy.LEDGER);
   public static final Topic<CaseCount> CASE_COUNTS =
       new Topic<>("case-counts", CaseCount.class, RetentionPolicy.LEDGER);
   public static final Topic<Exposure> EXPOSURES =
@@ -37,7 +39,8 @@ public record Topic<T extends SpecificRecordBase>(String label, Class<T> type, R
   public static final Topic<Release> RELEASES =
       new Topic<>("releases", Release.class, RetentionPolicy.HISTORY);
 
-  public static final Topic<Fit> FITS = new Topic<>("fits", Fit.class, RetentionPolicy.TABLE_WITH_HISTORY);
+  public static final Topic<Fit> FITS =
+      new Topic<>("fits", Fit.class, RetentionPolicy.TABLE_WITH_HISTORY);
   public static final Topic<Segment> SEGMENTS =
       new Topic<>("segments", Segment.class, RetentionPolicy.TABLE);
   public static final Topic<Segment> EXCESS_SEGMENTS =
@@ -46,16 +49,20 @@ public record Topic<T extends SpecificRecordBase>(String label, Class<T> type, R
       new Topic<>("change-points", ChangePoint.class, RetentionPolicy.TABLE);
   public static final Topic<Surface> SURFACES =
       new Topic<>("surfaces", Surface.class, RetentionPolicy.TABLE);
-  public static final Topic<Alert> ALERTS = new Topic<>("alerts", Alert.class, RetentionPolicy.HISTORY);
-  public static final Topic<Notice> NOTICES = new Topic<>("notices", Notice.class, RetentionPolicy.HISTORY);
-  public static final Topic<Trend> TRENDS = new Topic<>("trends", Trend.class, RetentionPolicy.TABLE);
+  public static final Topic<Alert> ALERTS =
+      new Topic<>("alerts", Alert.class, RetentionPolicy.HISTORY);
+  public static final Topic<Notice> NOTICES =
+      new Topic<>("notices", Notice.class, RetentionPolicy.HISTORY);
+  public static final Topic<Trend> TRENDS =
+      new Topic<>("trends", Trend.class, RetentionPolicy.TABLE);
   public static final Topic<Undelivered> UNDELIVERED =
       new Topic<>("undelivered", Undelivered.class, RetentionPolicy.HISTORY);
   public static final Topic<DeadLetter> DEAD_LETTERS =
       new Topic<>("dead-letters", DeadLetter.class, RetentionPolicy.EXPIRING);
 
   /** Neither an input nor an output: the dashboard writes it, and nothing can rebuild it. */
-  public static final Topic<Review> REVIEWS = new Topic<>("reviews", Review.class, RetentionPolicy.HISTORY);
+  public static final Topic<Review> REVIEWS =
+      new Topic<>("reviews", Review.class, RetentionPolicy.HISTORY);
 
   public static final List<Topic<?>> INPUTS =
       List.of(CASES, CASE_COUNTS, EXPOSURES, FOLLOW_UPS, RELEASES);

@@ -97,10 +97,8 @@ public final class TopicReader implements AutoCloseable {
   public void markEnd() {
     Map<TopicPartition, OffsetSpec> latest = new HashMap<>();
     consumer.assignment().forEach(partition -> latest.put(partition, OffsetSpec.latest()));
-    Reachability.await(
-            connection.admin().listOffsets(latest).all(),
-            connection.config().cluster(),
-            "find the end of " + topics.keySet())
+    connection
+        .await(connection.admin().listOffsets(latest).all(), "find the end of " + topics.keySet())
         .forEach((partition, end) -> ends.put(partition, end.offset()));
     ends.values().removeIf(end -> end == 0);
   }

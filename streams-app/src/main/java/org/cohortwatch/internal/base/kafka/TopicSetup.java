@@ -1,7 +1,6 @@
 package org.cohortwatch.internal.base.kafka;
 
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
@@ -11,7 +10,6 @@ import java.util.concurrent.Future;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import org.apache.kafka.clients.admin.DescribeTopicsOptions;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.common.TopicPartition;
@@ -43,7 +41,7 @@ final class TopicSetup {
 
   void create() {
     new TopicOverrides(config).warn();
-    Set<String> existing = await(connection.admin().listTopics().names(), "list the topics");
+    Set<String> existing = connection.topics().names();
     List<NewTopic> missing =
         Topic.ALL.stream()
             .filter(topic -> !existing.contains(connection.name(topic)))
@@ -62,15 +60,7 @@ final class TopicSetup {
   /** Returns the names of the inputs that Kafka says we may not write to. */
   Set<String> readOnlyInputs() {
     List<String> names = Topic.INPUTS.stream().map(connection::name).toList();
-    DescribeTopicsOptions withRights =
-        new DescribeTopicsOptions().includeAuthorizedOperations(true);
-    return onceKnown(
-            () ->
-                await(
-                    connection.admin().describeTopics(names, withRights).allTopicNames(),
-                    "describe " + names))
-        .values()
-        .stream()
+    return onceKnown(() -> connection.topics().describe(names)).values().stream()
         .filter(topic -> topic.authorizedOperations() != null)
         .filter(topic -> !topic.authorizedOperations().contains(AclOperation.WRITE))
         .map(TopicDescription::name)
@@ -96,16 +86,7 @@ final class TopicSetup {
   }
 
   private List<TopicPartition> describe(Collection<? extends Topic<?>> topics) {
-    List<String> names = topics.stream().map(connection::name).toList();
-    Map<String, TopicDescription> found =
-        await(connection.admin().describeTopics(names).allTopicNames(), "describe " + names);
-    List<TopicPartition> partitions = new ArrayList<>();
-    found.forEach(
-        (name, topic) ->
-            topic
-                .partitions()
-                .forEach(it -> partitions.add(new TopicPartition(name, it.partition()))));
-    return partitions;
+    return connection.topics().partitions(topics.stream().map(connection::name).toList());
   }
 
   private NewTopic specification(Topic<?> topic) {
@@ -120,7 +101,7 @@ final class TopicSetup {
 
   private void awaitCreation(String name, Future<Void> creation) {
     try {
-      await(creation, "create the topic " + name);
+      connection.await(creation, "create the topic " + name);
     } catch (Failure failure) {
       if (failure.getCause() instanceof InvalidConfigurationException
           || failure.getCause() instanceof PolicyViolationException) {
@@ -169,9 +150,5 @@ final class TopicSetup {
         LockSupport.parkNanos(PAUSE.toNanos());
       }
     }
-  }
-
-  private <T> T await(Future<T> call, String action) {
-    return Reachability.await(call, config.cluster(), action);
   }
 }

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.cohortwatch.estimator.lexis.Dimension;
+import org.cohortwatch.internal.base.support.BadInput;
 import org.cohortwatch.internal.files.labels.DateStyle;
 import org.cohortwatch.internal.files.labels.DecimalMark;
 import org.cohortwatch.internal.files.labels.Moment;
@@ -16,7 +17,6 @@ import org.cohortwatch.internal.files.labels.Role;
 import org.cohortwatch.internal.files.labels.Words;
 import org.cohortwatch.internal.files.labels.YearLabels;
 import org.cohortwatch.internal.files.settings.Conventions;
-import org.cohortwatch.internal.base.support.BadInput;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

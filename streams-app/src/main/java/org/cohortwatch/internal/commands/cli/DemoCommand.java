@@ -12,7 +12,7 @@ import org.apache.kafka.common.utils.Utils;
 import org.cohortwatch.internal.base.config.Config;
 import org.cohortwatch.internal.base.config.SettingKey;
 import org.cohortwatch.internal.commands.demo.Demo;
-import org.cohortwatch.internal.stream.monitor.Service;
+import org.cohortwatch.internal.commands.serve.Service;
 import org.cohortwatch.internal.stream.output.JsonLines;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;

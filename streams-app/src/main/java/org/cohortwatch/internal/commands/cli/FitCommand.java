@@ -5,12 +5,12 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.util.concurrent.Callable;
-import org.cohortwatch.internal.commands.fit.FitRun;
+import org.cohortwatch.internal.base.support.BadInput;
 import org.cohortwatch.internal.commands.fit.FitMethod;
+import org.cohortwatch.internal.commands.fit.FitRun;
 import org.cohortwatch.internal.files.Dataset;
 import org.cohortwatch.internal.serving.report.Report;
 import org.cohortwatch.internal.serving.report.TimeScales;
-import org.cohortwatch.internal.base.support.BadInput;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -67,8 +67,7 @@ final class FitCommand implements Callable<Integer> {
     Report report = new Report("Fit, " + method.model() + " model", timeScales(), maskBelow);
     boolean withTrends = method.plane().rows() != null && since == null && timeUnit.equals("years");
     FitRun analysis =
-        new FitRun(
-            method, report, withTrends, Clock.systemUTC(), spec.commandLine().getOut(), err);
+        new FitRun(method, report, withTrends, Clock.systemUTC(), spec.commandLine().getOut(), err);
     Dataset data = reading.read(err, analysis::enrol);
     if (method.bootstrap() != null) {
       err.println("Each bootstrap sample takes as long as a whole fit.");

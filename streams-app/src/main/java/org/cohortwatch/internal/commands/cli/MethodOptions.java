@@ -18,9 +18,9 @@ import org.cohortwatch.estimator.fit.Smoother;
 import org.cohortwatch.estimator.lexis.Dimension;
 import org.cohortwatch.estimator.lexis.Plane;
 import org.cohortwatch.estimator.lexis.Resolution;
+import org.cohortwatch.internal.base.support.BadInput;
 import org.cohortwatch.internal.commands.fit.FitMethod;
 import org.cohortwatch.internal.commands.fit.FitModel;
-import org.cohortwatch.internal.base.support.BadInput;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

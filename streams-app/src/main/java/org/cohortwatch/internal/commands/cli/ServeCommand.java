@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.concurrent.Callable;
 import org.cohortwatch.internal.base.config.ClusterConfig;
 import org.cohortwatch.internal.base.config.SettingKey;
-import org.cohortwatch.internal.stream.monitor.Service;
+import org.cohortwatch.internal.commands.serve.Service;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

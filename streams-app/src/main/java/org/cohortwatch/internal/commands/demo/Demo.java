@@ -22,15 +22,15 @@ import org.cohortwatch.avro.Fit;
 import org.cohortwatch.avro.Release;
 import org.cohortwatch.estimator.lexis.Row;
 import org.cohortwatch.estimator.lexis.Span;
-import org.cohortwatch.internal.files.DataReader;
-import org.cohortwatch.internal.files.decoding.Source;
 import org.cohortwatch.internal.base.kafka.Connection;
 import org.cohortwatch.internal.base.kafka.Topic;
 import org.cohortwatch.internal.base.kafka.TopicReader;
-import org.cohortwatch.internal.stream.monitor.Service;
+import org.cohortwatch.internal.base.support.Failure;
+import org.cohortwatch.internal.commands.serve.Service;
+import org.cohortwatch.internal.files.DataReader;
+import org.cohortwatch.internal.files.decoding.Source;
 import org.cohortwatch.internal.stream.output.JsonLines;
 import org.cohortwatch.internal.stream.output.TopicUpdate;
-import org.cohortwatch.internal.base.support.Failure;
 
 /** Sends Danish testis cancer incidence one year at a time, each once the last has been fitted. */
 public final class Demo {
@@ -104,7 +104,8 @@ public final class Demo {
   }
 
   private void hear(TopicReader.Entry entry) {
-    TopicUpdate update = new TopicUpdate(entry.topic(), Objects.requireNonNull(entry.key()), entry.value());
+    TopicUpdate update =
+        new TopicUpdate(entry.topic(), Objects.requireNonNull(entry.key()), entry.value());
     narrator.hear(update);
     saver.accept(update);
   }

@@ -25,7 +25,8 @@ final class DerivedFiles {
     this.grid = estimate.grid();
   }
 
-  static void write(ResultFolder results, String stratum, StratumEstimate estimate, boolean interactions) {
+  static void write(
+      ResultFolder results, String stratum, StratumEstimate estimate, boolean interactions) {
     DerivedFiles writer = new DerivedFiles(results, stratum, estimate);
     writer.mainEffects();
     for (int row = 0; row < writer.grid.rowCount(); row++) {
@@ -56,12 +57,14 @@ final class DerivedFiles {
 
   private void mainEffect(Axis axis, int index, double ratio) {
     results.write(
-        ResultFile.EFFECTS, row().add(ResultRow.name(axis.dimension())).spans(axis, index).add(ratio));
+        ResultFile.EFFECTS,
+        row().add(ResultRow.name(axis.dimension())).spans(axis, index).add(ratio));
   }
 
   private void interaction(int cell) {
     double ratio = estimate.effects().interaction(cell);
-    results.write(ResultFile.EFFECTS, row().add("interaction").spans(grid.block(cell)::span).add(ratio));
+    results.write(
+        ResultFile.EFFECTS, row().add("interaction").spans(grid.block(cell)::span).add(ratio));
   }
 
   private void survival(int row) {
@@ -88,7 +91,8 @@ final class DerivedFiles {
 
   private void bootstrap(Ensemble ensemble, int cell) {
     results.write(
-        ResultFile.BOOTSTRAP, row().spans(grid.block(cell)::span).interval(ensemble.interval(cell)));
+        ResultFile.BOOTSTRAP,
+        row().spans(grid.block(cell)::span).interval(ensemble.interval(cell)));
     int row = cell / grid.columnCount();
     int column = cell % grid.columnCount();
     Axis rows = grid.rows();

@@ -62,7 +62,8 @@ final class FitFiles {
 
   private void summary(StratumEstimate estimate) {
     Grid grid = estimate.grid();
-    ResultRow row = row().add(true, grid.cellsWithData(), grid.totalCases(), grid.totalPersonYears());
+    ResultRow row =
+        row().add(true, grid.cellsWithData(), grid.totalCases(), grid.totalPersonYears());
     PenalisedFit fit = estimate.penalised();
     row.add(fit instanceof Segmentation segments ? segments.segmentCount() : "");
     if (fit != null) {

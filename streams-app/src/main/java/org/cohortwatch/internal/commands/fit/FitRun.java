@@ -15,11 +15,11 @@ import org.cohortwatch.estimator.fit.Segmentation;
 import org.cohortwatch.estimator.lexis.Grid;
 import org.cohortwatch.estimator.lexis.Row;
 import org.cohortwatch.estimator.lexis.Table;
+import org.cohortwatch.internal.base.support.BadInput;
+import org.cohortwatch.internal.base.support.WorkerPool;
 import org.cohortwatch.internal.files.tally.Life;
 import org.cohortwatch.internal.serving.report.Report;
 import org.cohortwatch.internal.serving.report.StratumResult;
-import org.cohortwatch.internal.base.support.BadInput;
-import org.cohortwatch.internal.base.support.WorkerPool;
 import org.jspecify.annotations.Nullable;
 
 /** One run of {@code fit}: strata are fitted in parallel, and written and told in order. */
@@ -59,7 +59,9 @@ public final class FitRun {
   /** Takes note of a person while the files are read. */
   public void enrol(Life life) {
     if (life.followed()) {
-      rosters.computeIfAbsent(life.stratum(), name -> new FollowedPeople(method.resamples())).add(life);
+      rosters
+          .computeIfAbsent(life.stratum(), name -> new FollowedPeople(method.resamples()))
+          .add(life);
     }
   }
 

@@ -8,26 +8,24 @@ import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.cohortwatch.avro.Fit;
-import org.cohortwatch.avro.FitStatus;
 import org.cohortwatch.avro.PathPoint;
-import org.cohortwatch.estimator.fit.Interaction;
+import org.cohortwatch.estimator.fit.Ensemble;
 import org.cohortwatch.estimator.fit.Interval;
 import org.cohortwatch.estimator.fit.PenalisedFit;
 import org.cohortwatch.estimator.fit.Rates;
-import org.cohortwatch.estimator.fit.Segmentation;
+import org.cohortwatch.estimator.fit.Smoothing;
 import org.cohortwatch.estimator.fit.Survival;
 import org.cohortwatch.estimator.internal.step.ExcessSettings;
-import org.cohortwatch.estimator.internal.step.Step;
 import org.cohortwatch.estimator.internal.step.FittedSurfaces;
+import org.cohortwatch.estimator.internal.step.SmoothRates;
 import org.cohortwatch.estimator.internal.track.TrackedFit;
 import org.cohortwatch.estimator.lexis.Axis;
-import org.cohortwatch.estimator.lexis.Dimension;
 import org.cohortwatch.estimator.lexis.Grid;
 import org.cohortwatch.estimator.lexis.Plane;
-import org.cohortwatch.internal.stream.output.StepRecords;
-import org.cohortwatch.internal.stream.output.FitContext;
 import org.cohortwatch.internal.serving.report.StratumResult;
 import org.cohortwatch.internal.serving.report.SurvivalCurve;
+import org.cohortwatch.internal.stream.output.FitContext;
+import org.cohortwatch.internal.stream.output.SingleFitRecords;
 import org.jspecify.annotations.Nullable;
 
 /** Puts a stratum into the records that the monitor publishes, which the report is drawn from. */
@@ -36,23 +34,24 @@ final class ReportedFit {
   /** More survival curves than these cannot be told apart in one chart. */
   private static final int MAX_CURVES = 8;
 
-  /** A step is built around a grid, also where there is nothing to draw. */
-  private static final Grid NO_GRID = Grid.empty(Plane.AGE, Axis.of(Dimension.AGE, 0, 1), null);
-
   private ReportedFit() {}
 
   static StratumResult of(StratumOutcome outcome, FitMethod method, Instant now) {
     StratumEstimate estimate = outcome.estimate();
     if (estimate == null) {
-      Step step = Step.ofFit(outcome.table(), NO_GRID, null, null);
-      Fit fit = new StepRecords(step, context(outcome, method, now, Duration.ZERO)).fit();
-      fit.setStatus(FitStatus.FAILED);
-      fit.setMessage("Not fitted: " + outcome.refusal() + ".");
+      Fit fit =
+          SingleFitRecords.failed(
+              outcome.table(),
+              "Not fitted: " + outcome.refusal() + ".",
+              context(outcome, method, now, Duration.ZERO));
       return new StratumResult(fit, List.of(), List.of(), List.of(), List.of());
     }
-    Step step =
-        Step.ofFit(outcome.table(), surfaces(estimate)).withStabilities(estimate.stabilities());
-    StepRecords records = new StepRecords(step, context(outcome, method, now, estimate.took()));
+    SingleFitRecords records =
+        new SingleFitRecords(
+            outcome.table(),
+            surfaces(estimate, method.model()),
+            estimate.stabilities(),
+            context(outcome, method, now, estimate.took()));
     return new StratumResult(
         describe(records.fit(), estimate),
         records.surfaces(),
@@ -62,17 +61,27 @@ final class ReportedFit {
   }
 
   /** The segments of an interaction are ratios, and so are shown as an excess view. */
-  private static FittedSurfaces surfaces(StratumEstimate estimate) {
+  private static FittedSurfaces surfaces(StratumEstimate estimate, FitModel model) {
     Grid grid = estimate.grid();
     TrackedFit tracked = estimate.tracked();
-    if (estimate.rates() instanceof Interaction fit) {
-      return new FittedSurfaces(grid, null, tracked, ExcessSettings.Model.INTERACTION, fit::rate);
-    }
-    Rates smooth = tracked == null ? estimate.rates() : estimate.ensemble();
-    return new FittedSurfaces(grid, tracked, null, smooth == null ? null : smooth::rate);
+    SmoothRates smooth = smooth(estimate, model);
+    return model == FitModel.INTERACTION
+        ? new FittedSurfaces(grid, null, tracked, ExcessSettings.Model.INTERACTION, smooth)
+        : new FittedSurfaces(grid, tracked, null, null, smooth);
   }
 
-  private static FitContext context(StratumOutcome outcome, FitMethod method, Instant now, Duration took) {
+  private static @Nullable SmoothRates smooth(StratumEstimate estimate, FitModel model) {
+    if (model == FitModel.SEGMENTED) {
+      Ensemble ensemble = estimate.ensemble();
+      return ensemble == null ? null : new SmoothRates("bootstrap", null, ensemble::rate);
+    }
+    Rates rates = estimate.rates();
+    Double penalty = rates instanceof Smoothing ridge ? ridge.penalty() : null;
+    return new SmoothRates(model.toString(), penalty, rates::rate);
+  }
+
+  private static FitContext context(
+      StratumOutcome outcome, FitMethod method, Instant now, Duration took) {
     long suppressed = outcome.table().rows().stream().filter(r -> Double.isNaN(r.cases())).count();
     String criterion = Objects.toString(method.criterion(), "none");
     return new FitContext(
@@ -83,7 +92,7 @@ final class ReportedFit {
     fit.setConverged(estimate.converged());
     fit.setMessage(estimate.warnings().isEmpty() ? null : String.join(" ", estimate.warnings()));
     PenalisedFit penalised = estimate.penalised();
-    if (penalised != null && !(estimate.rates() instanceof Segmentation)) {
+    if (penalised != null) {
       fit.setPenalty(penalised.penalty());
       fit.setCriterionValue(penalised.criterionValue());
       fit.setIterations(penalised.solves());

@@ -10,8 +10,8 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.cohortwatch.internal.files.writing.CsvOutput;
 import org.cohortwatch.internal.base.support.BadInput;
+import org.cohortwatch.internal.files.writing.CsvOutput;
 import org.jspecify.annotations.Nullable;
 
 /** The CSV files in a folder. Those of an earlier run stay until this one is {@link #commit}ted. */

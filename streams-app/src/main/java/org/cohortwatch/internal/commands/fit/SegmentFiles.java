@@ -31,7 +31,8 @@ final class SegmentFiles {
     this.estimate = estimate;
   }
 
-  static void write(ResultFolder results, String stratum, StratumEstimate estimate, TrackedFit tracked) {
+  static void write(
+      ResultFolder results, String stratum, StratumEstimate estimate, TrackedFit tracked) {
     SegmentFiles writer = new SegmentFiles(results, stratum, estimate);
     List<TrackedSegment> segments = tracked.tracking().segments();
     if (estimate.rates() instanceof Interaction) {

@@ -45,7 +45,11 @@ final class StratumFitter {
 
   /** Data that cannot be fitted give a refusal, so that the other strata go on. */
   static StratumOutcome fit(
-      FitMethod method, String stratum, Table table, @Nullable FollowedPeople followed, Executor executor) {
+      FitMethod method,
+      String stratum,
+      Table table,
+      @Nullable FollowedPeople followed,
+      Executor executor) {
     try {
       StratumEstimate estimate = new StratumFitter(method, table, followed).estimate(executor);
       return new StratumOutcome(stratum, table, estimate, null);
@@ -57,7 +61,8 @@ final class StratumFitter {
           null,
           tooLarge.getMessage() + advice.formatted(ResultRow.name(method.plane().columns())));
     } catch (IllegalArgumentException | ArithmeticException unfit) {
-      return new StratumOutcome(stratum, table, null, unfit.getMessage() + planeAdvice(method, table));
+      return new StratumOutcome(
+          stratum, table, null, unfit.getMessage() + planeAdvice(method, table));
     }
   }
 

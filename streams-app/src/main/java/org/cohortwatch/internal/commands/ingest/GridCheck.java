@@ -16,8 +16,8 @@ import org.cohortwatch.estimator.lexis.Row;
 import org.cohortwatch.estimator.lexis.Span;
 import org.cohortwatch.estimator.lexis.Table;
 import org.cohortwatch.internal.base.config.Config;
-import org.cohortwatch.internal.files.labels.Words;
 import org.cohortwatch.internal.base.support.BadInput;
+import org.cohortwatch.internal.files.labels.Words;
 
 /** Refuses a stratum that the monitor would store, and then fail to fit at every try. */
 final class GridCheck {

@@ -13,15 +13,15 @@ import org.cohortwatch.avro.CaseEvent;
 import org.cohortwatch.avro.FollowUp;
 import org.cohortwatch.avro.Release;
 import org.cohortwatch.estimator.lexis.Table;
+import org.cohortwatch.internal.base.kafka.Connection;
+import org.cohortwatch.internal.base.kafka.Topic;
+import org.cohortwatch.internal.base.support.BadInput;
 import org.cohortwatch.internal.files.DataReader;
 import org.cohortwatch.internal.files.Dataset;
 import org.cohortwatch.internal.files.labels.Words;
 import org.cohortwatch.internal.files.strata.Assembly;
 import org.cohortwatch.internal.files.tally.Life;
 import org.cohortwatch.internal.files.tally.Person;
-import org.cohortwatch.internal.base.kafka.Connection;
-import org.cohortwatch.internal.base.kafka.Topic;
-import org.cohortwatch.internal.base.support.BadInput;
 
 /**
  * One run of {@code ingest}. All is checked before anything is sent; then go the withdrawals, the
@@ -118,7 +118,9 @@ public final class Ingest implements AutoCloseable {
   public static void withdraw(
       Connection connection, List<String> strata, boolean dryRun, Consumer<String> out) {
     IngestScope scope = new IngestScope();
-    strata.forEach(name -> scope.add(new StratumDifference(name), IngestScope.ALL_YEARS, IngestScope.ALL_YEARS));
+    strata.forEach(
+        name ->
+            scope.add(new StratumDifference(name), IngestScope.ALL_YEARS, IngestScope.ALL_YEARS));
     try (OlderRelease older = new OlderRelease(scope);
         NewerPeople nobody = new NewerPeople(new ContentKeys())) {
       older.read(connection, List.of(), nobody);

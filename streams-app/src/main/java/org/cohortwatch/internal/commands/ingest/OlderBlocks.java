@@ -9,12 +9,12 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import org.apache.avro.specific.SpecificRecord;
 import org.cohortwatch.estimator.lexis.Span;
-import org.cohortwatch.internal.files.labels.Words;
-import org.cohortwatch.internal.commands.ingest.StratumDifference.Fate;
 import org.cohortwatch.internal.base.kafka.Connection;
 import org.cohortwatch.internal.base.kafka.Recency;
 import org.cohortwatch.internal.base.kafka.Topic;
 import org.cohortwatch.internal.base.kafka.TopicReader;
+import org.cohortwatch.internal.commands.ingest.StratumDifference.Fate;
+import org.cohortwatch.internal.files.labels.Words;
 import org.jspecify.annotations.Nullable;
 
 /** The blocks that one topic holds for the strata of an ingest, compared with those to be sent. */
@@ -148,7 +148,8 @@ final class OlderBlocks {
               "the monitor holds " + what + " for a period that the files cover only in part"));
     } else if (change != null) {
       doubts.add(
-          new RevisionDoubt(stratum, "of the " + what + " in these years, the files would " + change));
+          new RevisionDoubt(
+              stratum, "of the " + what + " in these years, the files would " + change));
     }
   }
 

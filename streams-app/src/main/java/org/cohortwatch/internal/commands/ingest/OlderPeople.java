@@ -13,13 +13,13 @@ import java.util.function.Consumer;
 import org.apache.avro.specific.SpecificRecord;
 import org.cohortwatch.avro.CaseEvent;
 import org.cohortwatch.avro.FollowUp;
-import org.cohortwatch.internal.files.labels.Words;
-import org.cohortwatch.internal.files.tally.Fingerprints;
-import org.cohortwatch.internal.commands.ingest.StratumDifference.Fate;
-import org.cohortwatch.internal.commands.ingest.LatestPeople.Held;
 import org.cohortwatch.internal.base.kafka.Connection;
 import org.cohortwatch.internal.base.kafka.Topic;
 import org.cohortwatch.internal.base.kafka.TopicReader;
+import org.cohortwatch.internal.commands.ingest.LatestPeople.Held;
+import org.cohortwatch.internal.commands.ingest.StratumDifference.Fate;
+import org.cohortwatch.internal.files.labels.Words;
+import org.cohortwatch.internal.files.tally.Fingerprints;
 import org.jspecify.annotations.Nullable;
 
 /**

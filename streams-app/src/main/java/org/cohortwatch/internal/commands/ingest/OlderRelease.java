@@ -12,10 +12,10 @@ import org.cohortwatch.avro.CaseCount;
 import org.cohortwatch.avro.Exposure;
 import org.cohortwatch.estimator.lexis.Table;
 import org.cohortwatch.internal.base.config.Config;
-import org.cohortwatch.internal.files.strata.Assembly;
-import org.cohortwatch.internal.files.strata.Naming;
 import org.cohortwatch.internal.base.kafka.Connection;
 import org.cohortwatch.internal.base.kafka.Topic;
+import org.cohortwatch.internal.files.strata.Assembly;
+import org.cohortwatch.internal.files.strata.Naming;
 
 /** What earlier ingests left in the input topics, within the scope of this one. */
 final class OlderRelease implements AutoCloseable {

@@ -17,9 +17,9 @@ import org.cohortwatch.estimator.lexis.Block;
 import org.cohortwatch.estimator.lexis.Dimension;
 import org.cohortwatch.estimator.lexis.Lifelines;
 import org.cohortwatch.estimator.lexis.Span;
+import org.cohortwatch.internal.base.support.BadInput;
 import org.cohortwatch.internal.files.labels.Words;
 import org.cohortwatch.internal.files.strata.Stratum;
-import org.cohortwatch.internal.base.support.BadInput;
 import org.jspecify.annotations.Nullable;
 
 /** The blocks of one stratum, checked against the monitor's limits, and its release. */

@@ -18,8 +18,8 @@ import org.cohortwatch.estimator.lexis.GridTooLargeException;
 import org.cohortwatch.estimator.lexis.Table;
 import org.cohortwatch.internal.base.config.Config;
 import org.cohortwatch.internal.stream.output.AnalysisSetup;
-import org.cohortwatch.internal.stream.output.StepRecords;
 import org.cohortwatch.internal.stream.output.FitContext;
+import org.cohortwatch.internal.stream.output.StepRecords;
 import org.jspecify.annotations.Nullable;
 
 /** Takes strata through their periods, as if each had come with a release. Thread-safe. */

@@ -12,13 +12,13 @@ import org.cohortwatch.avro.Alert;
 import org.cohortwatch.avro.Notice;
 import org.cohortwatch.avro.Surface;
 import org.cohortwatch.estimator.lexis.Table;
-import org.cohortwatch.internal.files.Dataset;
-import org.cohortwatch.internal.stream.output.StepRecords;
-import org.cohortwatch.internal.stream.output.TopicUpdate;
+import org.cohortwatch.internal.base.support.WorkerPool;
 import org.cohortwatch.internal.commands.replay.BackTest.Arrival;
+import org.cohortwatch.internal.files.Dataset;
 import org.cohortwatch.internal.serving.report.Report;
 import org.cohortwatch.internal.serving.report.StratumResult;
-import org.cohortwatch.internal.base.support.WorkerPool;
+import org.cohortwatch.internal.stream.output.StepRecords;
+import org.cohortwatch.internal.stream.output.TopicUpdate;
 import org.jspecify.annotations.Nullable;
 
 /** Back-tests all the strata of a data set in parallel, and hands them over in order. */
@@ -89,7 +89,11 @@ public final class Replay {
   }
 
   private static <T> List<T> values(List<TopicUpdate> updates, Class<T> type) {
-    return updates.stream().map(TopicUpdate::value).filter(type::isInstance).map(type::cast).toList();
+    return updates.stream()
+        .map(TopicUpdate::value)
+        .filter(type::isInstance)
+        .map(type::cast)
+        .toList();
   }
 
   private @Nullable String warning(StepRecords last) {

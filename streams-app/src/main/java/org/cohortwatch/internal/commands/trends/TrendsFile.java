@@ -14,10 +14,10 @@ import org.cohortwatch.estimator.lexis.Table;
 import org.cohortwatch.estimator.trends.Figure;
 import org.cohortwatch.estimator.trends.TrendAnalysis;
 import org.cohortwatch.estimator.trends.Trends;
-import org.cohortwatch.internal.files.Dataset;
-import org.cohortwatch.internal.files.writing.CsvOutput;
 import org.cohortwatch.internal.base.support.BadInput;
 import org.cohortwatch.internal.base.support.WorkerPool;
+import org.cohortwatch.internal.files.Dataset;
+import org.cohortwatch.internal.files.writing.CsvOutput;
 
 /** Analyses the complete years of each stratum, and writes the figures to {@code trends.csv}. */
 public final class TrendsFile {

@@ -10,13 +10,13 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.cohortwatch.internal.base.support.BadInput;
 import org.cohortwatch.internal.files.decoding.Line;
 import org.cohortwatch.internal.files.labels.Role;
 import org.cohortwatch.internal.files.labels.Topic;
 import org.cohortwatch.internal.files.labels.Words;
 import org.cohortwatch.internal.files.settings.Measure;
 import org.cohortwatch.internal.files.tally.Account;
-import org.cohortwatch.internal.base.support.BadInput;
 
 /**
  * Finds what a table counts: from the names of its columns, or else from labels in its rows such as

@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.StringJoiner;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.cohortwatch.internal.base.support.BadInput;
 import org.cohortwatch.internal.files.decoding.Line;
 import org.cohortwatch.internal.files.decoding.Sheet;
 import org.cohortwatch.internal.files.labels.Numbers;
@@ -16,7 +17,6 @@ import org.cohortwatch.internal.files.labels.Numbers.Readings;
 import org.cohortwatch.internal.files.labels.Role;
 import org.cohortwatch.internal.files.labels.Topic;
 import org.cohortwatch.internal.files.labels.Words;
-import org.cohortwatch.internal.base.support.BadInput;
 import org.jspecify.annotations.Nullable;
 
 /** A row that may be the header, with the rows around it and the roles that its cells suggest. */

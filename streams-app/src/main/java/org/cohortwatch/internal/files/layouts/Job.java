@@ -4,6 +4,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.cohortwatch.internal.base.support.BadInput;
 import org.cohortwatch.internal.files.labels.Topic;
 import org.cohortwatch.internal.files.labels.Words;
 import org.cohortwatch.internal.files.labels.YearLabels;
@@ -12,7 +13,6 @@ import org.cohortwatch.internal.files.settings.Selection;
 import org.cohortwatch.internal.files.tally.Account;
 import org.cohortwatch.internal.files.tally.Columns;
 import org.cohortwatch.internal.files.tally.Rejects;
-import org.cohortwatch.internal.base.support.BadInput;
 import org.jspecify.annotations.Nullable;
 
 /** What the files of one run share. */

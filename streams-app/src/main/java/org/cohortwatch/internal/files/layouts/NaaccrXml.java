@@ -19,6 +19,7 @@ import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
+import org.cohortwatch.internal.base.support.BadInput;
 import org.cohortwatch.internal.files.decoding.Counted;
 import org.cohortwatch.internal.files.decoding.Limits;
 import org.cohortwatch.internal.files.decoding.Line;
@@ -27,7 +28,6 @@ import org.cohortwatch.internal.files.decoding.Source;
 import org.cohortwatch.internal.files.labels.Role;
 import org.cohortwatch.internal.files.labels.Topic;
 import org.cohortwatch.internal.files.labels.Words;
-import org.cohortwatch.internal.base.support.BadInput;
 import org.jspecify.annotations.Nullable;
 
 /**

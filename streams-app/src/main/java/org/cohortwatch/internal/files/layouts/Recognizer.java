@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.cohortwatch.internal.base.support.BadInput;
 import org.cohortwatch.internal.files.decoding.Archive;
 import org.cohortwatch.internal.files.decoding.Line;
 import org.cohortwatch.internal.files.decoding.Scratch;
@@ -17,7 +18,6 @@ import org.cohortwatch.internal.files.decoding.Workbook;
 import org.cohortwatch.internal.files.labels.Role;
 import org.cohortwatch.internal.files.settings.Measure;
 import org.cohortwatch.internal.files.tally.Account;
-import org.cohortwatch.internal.base.support.BadInput;
 import org.jspecify.annotations.Nullable;
 
 /** Tells a file's layout from its first rows. Its name plays no part. */

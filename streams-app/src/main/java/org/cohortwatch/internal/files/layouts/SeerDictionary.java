@@ -13,13 +13,13 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.cohortwatch.internal.base.support.BadInput;
 import org.cohortwatch.internal.files.decoding.Line;
 import org.cohortwatch.internal.files.decoding.Sheet;
 import org.cohortwatch.internal.files.decoding.Source;
 import org.cohortwatch.internal.files.decoding.TextSheet;
 import org.cohortwatch.internal.files.labels.Words;
 import org.cohortwatch.internal.files.tally.Account;
-import org.cohortwatch.internal.base.support.BadInput;
 
 /** The .dic file beside a SEER*Stat export, which names its columns and explains its codes. */
 public final class SeerDictionary {

@@ -70,7 +70,9 @@ final class EmailSender {
       // A refused sender is a wrong setting, for which the messages should wait.
       boolean forGood =
           failed.getReturnCode() / 100 == 5 && !failed.getCommand().startsWith("MAIL");
-      return forGood ? new SendResult.Refused(reason(failed)) : new SendResult.Failed(reason(failed));
+      return forGood
+          ? new SendResult.Refused(reason(failed))
+          : new SendResult.Failed(reason(failed));
     } catch (SendFailedException failed) {
       Address[] refused = failed.getInvalidAddresses();
       Address[] others = failed.getValidUnsentAddresses();

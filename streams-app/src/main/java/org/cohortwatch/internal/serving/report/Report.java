@@ -15,9 +15,9 @@ import java.util.TreeMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import org.cohortwatch.avro.AlertStatus;
 import org.cohortwatch.avro.Surface;
-import org.cohortwatch.internal.serving.view.MaskedAlertEvent;
 import org.cohortwatch.internal.serving.view.AlertView;
 import org.cohortwatch.internal.serving.view.Mask;
+import org.cohortwatch.internal.serving.view.MaskedAlertEvent;
 import org.cohortwatch.internal.serving.view.MaskedNoticeEvent;
 import org.cohortwatch.internal.serving.view.NoticeView;
 import org.cohortwatch.internal.serving.view.RateSummary;
@@ -111,7 +111,8 @@ public final class Report {
         continue;
       }
       laterYear = year;
-      ReportSurfaces.Rank rank = new ReportSurfaces.Rank(fitsAgo++, alerted, result.fit().getStratum(), year);
+      ReportSurfaces.Rank rank =
+          new ReportSurfaces.Rank(fitsAgo++, alerted, result.fit().getStratum(), year);
       if (last == null || reportSurfaces.wants(rank)) {
         SurfaceView view = SurfaceView.of(parts, mask);
         last = last == null ? view : last;

@@ -12,9 +12,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.cohortwatch.internal.serving.view.MaskedAlertEvent;
 import org.cohortwatch.internal.serving.view.Assets;
 import org.cohortwatch.internal.serving.view.Json;
+import org.cohortwatch.internal.serving.view.MaskedAlertEvent;
 import org.cohortwatch.internal.serving.view.MaskedNoticeEvent;
 
 /** Fills the report's template. The settings, the account and the findings need no script. */

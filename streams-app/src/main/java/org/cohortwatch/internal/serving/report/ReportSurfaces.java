@@ -58,7 +58,8 @@ final class ReportSurfaces {
 
   synchronized List<PackedSurface> all() {
     List<PackedSurface> pictures = new ArrayList<>();
-    kept.forEach((rank, packed) -> pictures.add(new PackedSurface(rank.stratum(), rank.year(), packed)));
+    kept.forEach(
+        (rank, packed) -> pictures.add(new PackedSurface(rank.stratum(), rank.year(), packed)));
     return pictures;
   }
 }

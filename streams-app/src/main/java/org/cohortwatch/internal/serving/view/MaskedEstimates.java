@@ -2,13 +2,14 @@ package org.cohortwatch.internal.serving.view;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Objects;
 import org.cohortwatch.estimator.fit.Penalties;
 import org.cohortwatch.estimator.fit.Smoother;
 import org.cohortwatch.estimator.fit.Smoothing;
-import org.cohortwatch.estimator.internal.solver.TwoWayModel;
+import org.cohortwatch.estimator.internal.solver.MainEffects;
 import org.cohortwatch.estimator.lexis.Dimension;
 import org.cohortwatch.estimator.lexis.Grid;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The smooth rates and the expected cases of a surface, as they may be shown.
@@ -20,12 +21,7 @@ import org.cohortwatch.estimator.lexis.Grid;
  */
 record MaskedEstimates(List<Double> smoothRate, List<Double> expected) {
 
-  /** The published values are floats, from solvers that stop at about this relative error. */
-  private static final double TOLERANCE = 1e-3;
-
   private static final double USUAL_PENALTY = 10;
-  private static final double LIGHTEST_PENALTY = 1e-3;
-  private static final double HEAVIEST_PENALTY = 1e6;
 
   static MaskedEstimates of(SurfaceCells cells, double[] standIns, Mask mask) {
     boolean anyMasked = Arrays.stream(cells.cases).anyMatch(mask::hides);
@@ -45,100 +41,36 @@ record MaskedEstimates(List<Double> smoothRate, List<Double> expected) {
         Arrays.stream(smooth).boxed().toList(), Arrays.stream(expected).boxed().toList());
   }
 
-  /**
-   * In the report of {@code fit}, the smooth rates may be the raw ones, or those of main effects.
-   */
+  /** In the report of {@code fit}, the smooth rates may be raw ones, or those of main effects. */
   private static double[] smoothAgain(SurfaceCells cells, double[] standIns, Mask mask) {
-    double[] fitted = new double[standIns.length];
-    Arrays.setAll(fitted, i -> cells.smoothRate[i] * cells.personYears[i]);
-    double[] rates = new double[standIns.length];
+    String model = Objects.requireNonNullElse(cells.head.getSmoothModel(), "ridge");
     Dimension rows = cells.plane.rows();
-    if (addsUp(cells, fitted, IntStream.range(0, fitted.length).toArray())) {
+    double[] rates = new double[standIns.length];
+    if (model.equals("ridge") || model.equals("bootstrap")) {
+      Smoothing ridge = ridge(cells.grid(standIns), cells.head.getSmoothPenalty());
+      Arrays.setAll(rates, i -> ridge.rate(cells.index[i]));
+    } else if (model.equals("mle") || rows == null) {
       Arrays.setAll(
           rates, i -> mask.hides(standIns[i]) ? Double.NaN : standIns[i] / cells.personYears[i]);
-    } else if (rows != null && addsUp(cells, fitted, cells.levels(rows))) {
+    } else {
       double[] refitted = mainEffects(cells, standIns, cells.plane.columns(), rows);
       Arrays.setAll(rates, i -> refitted[i] / cells.personYears[i]);
-    } else {
-      Grid grid = cells.grid(standIns);
-      double penalty = penalty(cells, fitted);
-      Smoothing ridge =
-          penalty >= LIGHTEST_PENALTY && penalty <= HEAVIEST_PENALTY
-              ? Smoother.defaults().withPenalties(Penalties.of(penalty)).fit(grid)
-              : Smoother.defaults().fitNear(grid, USUAL_PENALTY);
-      Arrays.setAll(rates, i -> ridge.rate(cells.index[i]));
     }
     return rates;
   }
 
-  /** Tells whether the fitted cases add up to the observed ones in each level. */
-  private static boolean addsUp(SurfaceCells cells, double[] fitted, int[] levels) {
-    double[] observedSums = sums(cells.cases, levels);
-    double[] fittedSums = sums(fitted, levels);
-    return IntStream.range(0, observedSums.length)
-        .allMatch(
-            i -> Math.abs(observedSums[i] - fittedSums[i]) <= TOLERANCE * (1 + observedSums[i]));
+  /** The penalty is taken to the nearest power of two, since its digits depend on masked counts. */
+  private static Smoothing ridge(Grid grid, @Nullable Double published) {
+    if (published == null || published <= 0) {
+      return Smoother.defaults().fitNear(grid, USUAL_PENALTY);
+    }
+    double penalty = Math.pow(2, Math.rint(Math.log(published) / Math.log(2)));
+    return Smoother.defaults().withPenalties(Penalties.of(penalty)).fit(grid);
   }
 
   /** Returns the cases that free effects of two time scales explain. */
-  private static double[] mainEffects(SurfaceCells cells, double[] cases, Dimension one, Dimension other) {
-    int[] first = cells.levels(one);
-    int[] second = cells.levels(other);
-    double[] firstCases = sums(cases, first);
-    double[] secondCases = sums(cases, second);
-    double[][] personYears = new double[secondCases.length][firstCases.length];
-    for (int i = 0; i < cases.length; i++) {
-      personYears[second[i]][first[i]] += cells.personYears[i];
-    }
-    TwoWayModel model = new TwoWayModel(firstCases, secondCases, personYears);
-    model.fit();
-    double[] byFirst = model.first();
-    double[] bySecond = model.second();
-    double[] fitted = new double[cases.length];
-    Arrays.setAll(fitted, i -> cells.personYears[i] * byFirst[first[i]] * bySecond[second[i]]);
-    return fitted;
-  }
-
-  private static double[] sums(double[] values, int[] levels) {
-    double[] sums = new double[Arrays.stream(levels).max().orElse(-1) + 1];
-    for (int i = 0; i < values.length; i++) {
-      sums[levels[i]] += values[i];
-    }
-    return sums;
-  }
-
-  /**
-   * Finds the ridge's penalty by regressing the residuals on the roughness, to the nearest power of
-   * two, since its digits depend on the masked counts. NaN if no cell has all its neighbours.
-   */
-  private static double penalty(SurfaceCells cells, double[] fitted) {
-    double products = 0;
-    double squares = 0;
-    for (int i = 0; i < fitted.length; i++) {
-      double roughness = roughness(cells, i);
-      if (Double.isFinite(roughness)) {
-        products += roughness * (cells.cases[i] - fitted[i]);
-        squares += roughness * roughness;
-      }
-    }
-    return Math.pow(2, Math.rint(Math.log(products / squares) / Math.log(2)));
-  }
-
-  /** Sums the differences in log rate from the neighbours; NaN beside a cell without data. */
-  private static double roughness(SurfaceCells cells, int cell) {
-    int at = cells.index[cell];
-    int row = at / cells.columns;
-    int column = at % cells.columns;
-    return (column > 0 ? difference(cells, cell, at - 1) : 0)
-        + (column < cells.columns - 1 ? difference(cells, cell, at + 1) : 0)
-        + (row > 0 ? difference(cells, cell, at - cells.columns) : 0)
-        + (row < cells.rows - 1 ? difference(cells, cell, at + cells.columns) : 0);
-  }
-
-  private static double difference(SurfaceCells cells, int cell, int neighbourInGrid) {
-    int neighbour = Arrays.binarySearch(cells.index, neighbourInGrid);
-    return neighbour < 0
-        ? Double.NaN
-        : Math.log(cells.smoothRate[cell] / cells.smoothRate[neighbour]);
+  private static double[] mainEffects(
+      SurfaceCells cells, double[] cases, Dimension one, Dimension other) {
+    return MainEffects.expected(cells.levels(one), cells.levels(other), cases, cells.personYears);
   }
 }

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import org.apache.commons.statistics.distribution.GammaDistribution;
+import org.cohortwatch.estimator.internal.numbers.PoissonLimits;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,8 +23,6 @@ public record SegmentView(
     @Nullable Double lower,
     @Nullable Double upper,
     boolean approximate) {
-
-  private static final double TAIL = 0.025;
 
   /** Sums the cells by segment, in the order of the segments' numbers. */
   static List<SegmentView> of(
@@ -63,8 +61,8 @@ public record SegmentView(
       }
       // Garwood's interval, of a count that scatter makes worth less by this factor.
       double dispersion = 1 + scatter * scatter * cases * squaredAtRisk / (atRisk * atRisk);
-      double lower = cases > 0 ? dispersion * quantile(cases / dispersion, TAIL) : 0;
-      double upper = dispersion * quantile(cases / dispersion + 1, 1 - TAIL);
+      double lower = dispersion * PoissonLimits.lower(cases / dispersion);
+      double upper = dispersion * PoissonLimits.upper(cases / dispersion);
       return new SegmentView(
           id,
           number,
@@ -75,10 +73,6 @@ public record SegmentView(
           lower / atRisk,
           upper / atRisk,
           approximate);
-    }
-
-    private static double quantile(double shape, double probability) {
-      return GammaDistribution.of(shape, 1).inverseCumulativeProbability(probability);
     }
   }
 }

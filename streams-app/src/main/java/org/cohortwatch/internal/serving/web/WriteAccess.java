@@ -19,7 +19,8 @@ record WriteAccess(HttpListener listener, @Nullable Secret token) {
 
   private static final Pattern JSON =
       Pattern.compile("application/json\\s*(;.*)?", Pattern.CASE_INSENSITIVE);
-  private static final HttpListener LOOPBACK_ONLY = new HttpListener("localhost", 0, null, Set.of());
+  private static final HttpListener LOOPBACK_ONLY =
+      new HttpListener("localhost", 0, null, Set.of());
 
   /** What it takes to write. */
   enum Level {

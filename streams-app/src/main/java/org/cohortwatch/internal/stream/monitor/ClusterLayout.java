@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.Uuid;
 import org.cohortwatch.internal.base.kafka.Connection;
@@ -24,11 +25,12 @@ record ClusterLayout(List<TopicPartition> inputs, Optional<Uuid> ledger) {
    */
   static ClusterLayout of(Connection connection, StateTopics state) {
     Optional<Uuid> ledger = state.ledgerId();
-    Map<String, Integer> counts =
-        Topics.partitionCounts(connection, Topic.INPUTS.stream().map(connection::name).toList());
-    List<TopicPartition> inputs = Topics.partitions(counts);
+    List<TopicPartition> inputs =
+        connection.topics().partitions(Topic.INPUTS.stream().map(connection::name).toList());
+    Map<String, Integer> counts = new TreeMap<>();
+    inputs.forEach(partition -> counts.merge(partition.topic(), 1, Integer::sum));
     if (ledger.isPresent()) {
-      counts.putAll(Topics.partitionCounts(connection, List.of(state.ledger())));
+      counts.put(state.ledger(), connection.topics().partitions(List.of(state.ledger())).size());
     }
     if (Set.copyOf(counts.values()).size() > 1) {
       throw new Failure(

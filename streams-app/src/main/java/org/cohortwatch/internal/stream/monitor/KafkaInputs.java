@@ -17,6 +17,7 @@ import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.TimeoutException;
 import org.cohortwatch.internal.base.kafka.Connection;
+import org.cohortwatch.internal.base.support.Threads;
 import org.cohortwatch.internal.stream.topology.strata.InputEnds;
 import org.jspecify.annotations.Nullable;
 

@@ -23,6 +23,7 @@ import org.cohortwatch.internal.base.config.Config;
 import org.cohortwatch.internal.base.kafka.BrokerCheck;
 import org.cohortwatch.internal.base.kafka.Connection;
 import org.cohortwatch.internal.base.support.Failure;
+import org.cohortwatch.internal.base.support.Threads;
 import org.cohortwatch.internal.stream.topology.MonitorTopology;
 import org.cohortwatch.internal.stream.topology.metrics.TopologyMeters;
 import org.cohortwatch.internal.stream.topology.refit.RefitRunner;
@@ -58,14 +59,16 @@ public final class Monitor implements AutoCloseable {
   private volatile boolean stopping;
   private volatile @Nullable String causeOfDeath;
 
-  private Monitor(Connection connection, ClusterLayout layout, Path folder, MeterRegistry registry) {
+  private Monitor(
+      Connection connection, ClusterLayout layout, Path folder, MeterRegistry registry) {
     Config config = connection.config();
     this.connection = connection;
     local = new LocalState(folder, config.instance(), layout.ledger(), Clock.systemUTC());
     refits =
         Executors.newFixedThreadPool(config.refit().threads(), Threads.named("cohortwatch-refit"));
     inputs = new KafkaInputs(connection, layout.inputs());
-    RefitWorkers workers = new RefitWorkers(new RefitRunner(connection, Clock.systemUTC()), refits, bootstraps);
+    RefitWorkers workers =
+        new RefitWorkers(new RefitRunner(connection, Clock.systemUTC()), refits, bootstraps);
     streams =
         new SafelyMeteredStreams(
             MonitorTopology.build(

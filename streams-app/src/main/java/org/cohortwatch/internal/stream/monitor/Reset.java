@@ -29,7 +29,7 @@ public final class Reset {
     StateTopics state = new StateTopics(connection);
     state.requireKnownFormat();
     List<String> outputs = Topic.OUTPUTS.stream().map(connection::name).toList();
-    Set<String> existing = Topics.names(connection);
+    Set<String> existing = connection.topics().names();
     if (existing.stream().noneMatch(state::includes)) {
       // The outputs are then another application's, which may be running.
       return List.of();
@@ -49,7 +49,7 @@ public final class Reset {
   public List<String> run() {
     List<String> topics = topics();
     deleteGroup();
-    Topics.await(connection, connection.admin().deleteTopics(topics).all(), "delete the topics");
+    connection.await(connection.admin().deleteTopics(topics).all(), "delete the topics");
     return topics;
   }
 
@@ -59,8 +59,7 @@ public final class Reset {
     long deadline = System.nanoTime() + connection.config().cluster().connectTimeout().toNanos();
     while (true) {
       try {
-        Topics.await(
-            connection,
+        connection.await(
             connection.admin().deleteConsumerGroups(List.of(group)).all(),
             "delete the group " + group);
         return;

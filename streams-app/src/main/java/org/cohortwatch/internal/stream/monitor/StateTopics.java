@@ -12,7 +12,6 @@ import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.ListOffsetsResult.ListOffsetsResultInfo;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.admin.RemoveMembersFromConsumerGroupOptions;
-import org.apache.kafka.clients.admin.TopicListing;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.Uuid;
@@ -57,16 +56,12 @@ final class StateTopics {
 
   /** Returns the id of the ledger's changelog, which is new each time the topic is created. */
   Optional<Uuid> ledgerId() {
-    return Topics.await(connection, connection.admin().listTopics().listings(), "list the topics")
-        .stream()
-        .filter(topic -> topic.name().equals(ledger()))
-        .map(TopicListing::topicId)
-        .findAny();
+    return connection.topics().idOf(ledger());
   }
 
   /** Refuses state that a newer release wrote. Call it before anything is created. */
   void requireKnownFormat() {
-    for (String topic : Topics.names(connection)) {
+    for (String topic : connection.topics().names()) {
       Matcher name = anyFormat.matcher(topic);
       if (name.matches() && Integer.parseInt(name.group(1)) > NEWEST_FORMAT) {
         throw new Failure(
@@ -95,7 +90,7 @@ final class StateTopics {
 
   /** Does what Kafka Streams would not, once the public topics exist and before it starts. */
   void prepare(int partitions) {
-    Set<String> existing = Topics.names(connection);
+    Set<String> existing = connection.topics().names();
     if (existing.contains(ledger())
         && !existing.contains(LedgerProcessor.reroutedTopic(connection))) {
       forgetMembers();
@@ -121,8 +116,7 @@ final class StateTopics {
   private void forgetMembers() {
     String group = connection.config().instance().applicationId();
     try {
-      Topics.await(
-          connection,
+      connection.await(
           connection
               .admin()
               .removeMembersFromConsumerGroup(group, new RemoveMembersFromConsumerGroupOptions())
@@ -134,7 +128,7 @@ final class StateTopics {
   }
 
   private List<String> those(boolean existing) {
-    Set<String> names = Topics.names(connection);
+    Set<String> names = connection.topics().names();
     return List.of(
             ledger(),
             changelog(LedgerProcessor.OUTBOX),
@@ -159,10 +153,11 @@ final class StateTopics {
 
   private Collection<ListOffsetsResultInfo> ends(List<String> topics) {
     Map<TopicPartition, OffsetSpec> ends = new HashMap<>();
-    Topics.partitions(Topics.partitionCounts(connection, topics))
+    connection
+        .topics()
+        .partitions(topics)
         .forEach(partition -> ends.put(partition, OffsetSpec.latest()));
-    return Topics.await(connection, connection.admin().listOffsets(ends).all(), "read " + topics)
-        .values();
+    return connection.await(connection.admin().listOffsets(ends).all(), "read " + topics).values();
   }
 
   private String changelog(String store) {

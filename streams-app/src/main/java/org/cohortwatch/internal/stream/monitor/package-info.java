@@ -1,5 +1,2 @@
-/**
- * The running service: the topology on Kafka Streams, with the web server, the webhook and perhaps
- * an embedded cluster around it. Only the commands and the demo use it.
- */
+/** Runs the topology on Kafka Streams, and looks after its topics and its local state. */
 package org.cohortwatch.internal.stream.monitor;

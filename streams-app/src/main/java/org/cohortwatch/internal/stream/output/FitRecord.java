@@ -12,14 +12,15 @@ import org.cohortwatch.avro.PathPoint;
 import org.cohortwatch.avro.ProvisionalSignal;
 import org.cohortwatch.estimator.fit.Segmentation;
 import org.cohortwatch.estimator.internal.step.FitCoverage;
-import org.cohortwatch.estimator.internal.step.Step;
 import org.cohortwatch.estimator.internal.step.FittedSurfaces;
+import org.cohortwatch.estimator.internal.step.Step;
+import org.cohortwatch.estimator.internal.step.Views;
 import org.cohortwatch.estimator.internal.track.TrackedChangePoint;
 import org.cohortwatch.estimator.internal.track.TrackedFit;
 import org.cohortwatch.estimator.internal.track.TrackedSegment;
 import org.cohortwatch.estimator.internal.track.Tracking;
-import org.cohortwatch.estimator.internal.watch.NoticeEvent;
 import org.cohortwatch.estimator.internal.watch.AlertStatement;
+import org.cohortwatch.estimator.internal.watch.NoticeEvent;
 import org.cohortwatch.estimator.internal.watch.WatchState;
 import org.cohortwatch.estimator.surveillance.AgeChange;
 import org.cohortwatch.estimator.surveillance.Comparison;
@@ -31,24 +32,44 @@ final class FitRecord {
   private FitRecord() {}
 
   static Fit of(Step step, FitContext context) {
+    Views views = step.after().views();
+    Fit fit =
+        ofData(context, step.after().fit(), step.coverage(), step.after().closedThroughYear());
+    fit.setStatus(FitStatus.valueOf(step.refit().status().name()));
+    fit.setMessage(message(step));
+    fit.setAuditAgreed(step.refit().auditAgreed());
+    FittedSurfaces surfaces = step.refit().surfaces();
+    if (surfaces != null) {
+      describeSolution(fit, surfaces);
+      fit.setPath(
+          views.path().stream()
+              .map(
+                  point -> new PathPoint(point.penalty(), point.segments(), point.criterionValue()))
+              .toList());
+    }
+    describeTables(fit, views.rate().tracking(), views.excess().tracking());
+    describeWatch(fit, step);
+    return fit;
+  }
+
+  /** Returns a record that describes the data, and so far neither a solution nor a look. */
+  static Fit ofData(
+      FitContext context, long number, FitCoverage coverage, @Nullable Integer closed) {
     Fit fit = new Fit();
     fit.setStratum(context.stratum());
-    fit.setFit(step.after().fit());
+    fit.setFit(number);
     fit.setDataRevision(context.dataRevision());
     fit.setFittedAt(context.fittedAt());
     fit.setFitMillis(context.took().toMillis());
-    fit.setStatus(FitStatus.valueOf(step.refit().status().name()));
-    fit.setMessage(message(step));
     fit.setPlane(context.plane().toString());
     fit.setCriterion(context.criterion());
     fit.setSuppressedBlocks(context.suppressedBlocks());
     fit.setHeldBlocks(context.heldBlocks());
     fit.setWaitingFor(context.waitingFor());
-    describeData(fit, step.coverage(), step.after().closedThroughYear());
-    describeSolution(fit, step);
-    describeTables(
-        fit, step.after().views().rate().tracking(), step.after().views().excess().tracking());
-    describeWatch(fit, step);
+    fit.setPath(List.of());
+    fit.setAgePeriodChanges(List.of());
+    fit.setProvisionalSignals(List.of());
+    describeData(fit, coverage, closed);
     return fit;
   }
 
@@ -80,13 +101,7 @@ final class FitRecord {
     }
   }
 
-  private static void describeSolution(Fit fit, Step step) {
-    fit.setPath(List.of());
-    fit.setAuditAgreed(step.refit().auditAgreed());
-    FittedSurfaces surfaces = step.refit().surfaces();
-    if (surfaces == null) {
-      return;
-    }
+  static void describeSolution(Fit fit, FittedSurfaces surfaces) {
     fit.setCells(surfaces.grid().cellsWithData());
     fit.setExcessModel(Objects.toString(surfaces.excessModel(), null));
     TrackedFit rate = surfaces.rate();
@@ -100,13 +115,9 @@ final class FitRecord {
     fit.setWarm(solution.warm());
     fit.setConverged(solution.converged());
     fit.setIterations(solution.solves());
-    fit.setPath(
-        step.after().views().path().stream()
-            .map(point -> new PathPoint(point.penalty(), point.segments(), point.criterionValue()))
-            .toList());
   }
 
-  private static void describeTables(Fit fit, Tracking rate, Tracking excess) {
+  static void describeTables(Fit fit, Tracking rate, Tracking excess) {
     fit.setSegments(rate.segments().size());
     fit.setExcessSegments(excess.segments().size());
     fit.setChangePoints(rate.changePoints().size() + excess.changePoints().size());

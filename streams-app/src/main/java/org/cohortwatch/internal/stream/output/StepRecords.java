@@ -8,7 +8,9 @@ import org.cohortwatch.avro.Fit;
 import org.cohortwatch.avro.Notice;
 import org.cohortwatch.avro.Surface;
 import org.cohortwatch.avro.View;
+import org.cohortwatch.estimator.internal.step.FittedSurfaces;
 import org.cohortwatch.estimator.internal.step.Step;
+import org.cohortwatch.estimator.internal.step.StratumState;
 import org.cohortwatch.estimator.internal.step.Views;
 import org.cohortwatch.internal.base.kafka.Topic;
 
@@ -31,7 +33,8 @@ public record StepRecords(Step step, FitContext context) {
   public List<TopicUpdate> signals() {
     List<TopicUpdate> updates = new ArrayList<>();
     alerts().forEach(alert -> updates.add(new TopicUpdate(Topic.ALERTS, alert.getId(), alert)));
-    notices().forEach(notice -> updates.add(new TopicUpdate(Topic.NOTICES, notice.getId(), notice)));
+    notices()
+        .forEach(notice -> updates.add(new TopicUpdate(Topic.NOTICES, notice.getId(), notice)));
     return updates;
   }
 
@@ -42,7 +45,12 @@ public record StepRecords(Step step, FitContext context) {
 
   /** Returns the parts of the step's surface; none if nothing was fitted. */
   public List<Surface> surfaces() {
-    return SurfaceRecords.of(step, context.stratum());
+    FittedSurfaces surfaces = step.refit().surfaces();
+    StratumState after = step.after();
+    return surfaces == null
+        ? List.of()
+        : SurfaceRecords.of(
+            surfaces, context.stratum(), after.fit(), step.coverage(), after.closedThroughYear());
   }
 
   /** Returns what changed in the segments and change points, then the signals, then the fit. */

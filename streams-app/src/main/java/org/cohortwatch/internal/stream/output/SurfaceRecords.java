@@ -8,8 +8,9 @@ import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.cohortwatch.avro.Surface;
-import org.cohortwatch.estimator.internal.step.Step;
+import org.cohortwatch.estimator.internal.step.FitCoverage;
 import org.cohortwatch.estimator.internal.step.FittedSurfaces;
+import org.cohortwatch.estimator.internal.step.SmoothRates;
 import org.cohortwatch.estimator.internal.track.TrackedFit;
 import org.cohortwatch.estimator.lexis.Axis;
 import org.cohortwatch.estimator.lexis.Grid;
@@ -23,15 +24,17 @@ final class SurfaceRecords {
 
   private SurfaceRecords() {}
 
-  static List<Surface> of(Step step, String stratum) {
-    FittedSurfaces surfaces = step.refit().surfaces();
-    if (surfaces == null) {
-      return List.of();
-    }
+  static List<Surface> of(
+      FittedSurfaces surfaces,
+      String stratum,
+      long fit,
+      FitCoverage coverage,
+      @Nullable Integer closedThroughYear) {
     Grid grid = surfaces.grid();
     Axis rows = grid.rows();
     TrackedFit excess = surfaces.excess();
-    IntFunction<Float> smooth = floats(grid, surfaces.smoothRate());
+    SmoothRates smooth = surfaces.smooth();
+    IntFunction<Float> smoothRate = floats(grid, smooth == null ? null : smooth.rate());
     IntFunction<Float> expected =
         floats(grid, excess == null ? null : excess.segmentation().grid()::personYears);
     IntFunction<Integer> segments = numbers(surfaces.rate());
@@ -42,9 +45,9 @@ final class SurfaceRecords {
       parts.add(
           new Surface(
               stratum,
-              step.after().fit(),
-              Objects.requireNonNullElse(step.coverage().throughYear(), 0),
-              step.after().closedThroughYear(),
+              fit,
+              Objects.requireNonNullElse(coverage.throughYear(), 0),
+              closedThroughYear,
               grid.plane().toString(),
               rows == null ? List.of() : Arrays.stream(rows.cuts()).boxed().toList(),
               Arrays.stream(grid.columns().cuts()).boxed().toList(),
@@ -53,13 +56,15 @@ final class SurfaceRecords {
               from,
               slice(grid::cases, from, to),
               slice(grid::personYears, from, to),
-              slice(smooth, from, to),
+              slice(smoothRate, from, to),
               slice(expected, from, to),
               slice(segments, from, to),
               slice(excessSegments, from, to),
               scatter(surfaces.rate()),
               scatter(excess),
-              Objects.toString(surfaces.excessModel(), null)));
+              Objects.toString(surfaces.excessModel(), null),
+              smooth == null ? null : smooth.model(),
+              smooth == null ? null : smooth.penalty()));
     }
     return parts;
   }

@@ -119,7 +119,8 @@ public final class TrendUpdater {
     return series;
   }
 
-  private static TopicUpdate update(String stratum, String series, String place, @Nullable Trend row) {
+  private static TopicUpdate update(
+      String stratum, String series, String place, @Nullable Trend row) {
     String key = stratum + "/" + series + (place.isEmpty() ? "" : ":" + place);
     return new TopicUpdate(Topic.TRENDS, key, row);
   }

@@ -24,6 +24,7 @@ import org.apache.kafka.streams.state.Stores;
 import org.cohortwatch.internal.base.kafka.Connection;
 import org.cohortwatch.internal.base.kafka.Recency;
 import org.cohortwatch.internal.base.kafka.Topic;
+import org.cohortwatch.internal.base.support.Threads;
 import org.cohortwatch.internal.stream.topology.cells.CellStore;
 import org.cohortwatch.internal.stream.topology.changes.Change;
 import org.cohortwatch.internal.stream.topology.changes.ChangeSerde;
@@ -36,8 +37,8 @@ import org.cohortwatch.internal.stream.topology.ledger.LedgerProcessor;
 import org.cohortwatch.internal.stream.topology.ledger.SchemaLookups;
 import org.cohortwatch.internal.stream.topology.metrics.TopologyMeters;
 import org.cohortwatch.internal.stream.topology.refit.RefitWorkers;
-import org.cohortwatch.internal.stream.topology.strata.InputEnds;
 import org.cohortwatch.internal.stream.topology.strata.EncodedOutput;
+import org.cohortwatch.internal.stream.topology.strata.InputEnds;
 import org.cohortwatch.internal.stream.topology.strata.StrataProcessor;
 import org.jspecify.annotations.Nullable;
 
@@ -50,15 +51,13 @@ public final class MonitorTopology {
 
   /** Builds the topology for so many partitions of each input topic. */
   public static Topology build(
-      Connection connection, int partitions, RefitWorkers workers, InputEnds inputs, TopologyMeters meters) {
+      Connection connection,
+      int partitions,
+      RefitWorkers workers,
+      InputEnds inputs,
+      TopologyMeters meters) {
     // Its thread ends by itself when it has been idle for a minute.
-    Executor lookups =
-        Executors.newCachedThreadPool(
-            work -> {
-              Thread thread = new Thread(work, "cohortwatch-schemas");
-              thread.setDaemon(true);
-              return thread;
-            });
+    Executor lookups = Executors.newCachedThreadPool(Threads.named("cohortwatch-schemas"));
     return build(
         connection, partitions, workers, inputs, new SchemaLookups(lookups, meters), meters);
   }

@@ -86,7 +86,8 @@ public final class SecuredCluster implements AutoCloseable {
           .until(() -> admin.describeAcls(AclBindingFilter.ANY).values().get().containsAll(rights));
     }
     registry =
-        EmbeddedRegistry.start(new HttpListener("127.0.0.1", 0, new Secret(SECRET), Set.of()), kafka);
+        EmbeddedRegistry.start(
+            new HttpListener("127.0.0.1", 0, new Secret(SECRET), Set.of()), kafka);
   }
 
   /** Returns modifiable settings that get in as one of {@link Rights#USERS}. */

@@ -26,7 +26,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import org.apache.kafka.common.config.provider.FileConfigProvider;
 import org.cohortwatch.internal.base.config.Config;
 import org.cohortwatch.internal.base.embedded.SecuredCluster;
-import org.cohortwatch.internal.stream.monitor.Service;
+import org.cohortwatch.internal.commands.serve.Service;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;

@@ -8,11 +8,11 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.apache.avro.specific.SpecificRecordBase;
 import org.cohortwatch.internal.base.embedded.SharedCluster;
-import org.cohortwatch.internal.files.Folder;
-import org.cohortwatch.internal.files.Folder.Run;
 import org.cohortwatch.internal.base.kafka.Connection;
 import org.cohortwatch.internal.base.kafka.Topic;
 import org.cohortwatch.internal.base.kafka.TopicReader;
+import org.cohortwatch.internal.files.Folder;
+import org.cohortwatch.internal.files.Folder.Run;
 
 /**
  * A set of topics on the real broker, with the means to ingest into them and to see what they hold.

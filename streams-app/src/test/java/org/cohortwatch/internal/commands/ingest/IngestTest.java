@@ -15,10 +15,10 @@ import org.cohortwatch.avro.CaseCount;
 import org.cohortwatch.avro.CaseEvent;
 import org.cohortwatch.avro.Release;
 import org.cohortwatch.internal.base.embedded.SharedCluster;
-import org.cohortwatch.internal.files.Folder;
 import org.cohortwatch.internal.base.kafka.Topic;
 import org.cohortwatch.internal.base.support.Failure;
 import org.cohortwatch.internal.base.support.InputLimits;
+import org.cohortwatch.internal.files.Folder;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -259,7 +259,8 @@ class IngestTest {
 
   @Test
   void leavesAnotherProducersRecordsAlone() {
-    try (RecordSender sender = new RecordSender(cluster.connection(), cluster.connection().producer())) {
+    try (RecordSender sender =
+        new RecordSender(cluster.connection(), cluster.connection().producer())) {
       sender.send(
           Topic.CASES,
           "theirs",
@@ -273,7 +274,8 @@ class IngestTest {
 
   @Test
   void aRecordThatKafkaRefusesEndsTheRun() {
-    try (RecordSender sender = new RecordSender(cluster.connection(), cluster.connection().producer())) {
+    try (RecordSender sender =
+        new RecordSender(cluster.connection(), cluster.connection().producer())) {
       sender.withdraw(Topic.CASES, "k".repeat(20_000_000));
       assertThatThrownBy(sender::await)
           .isInstanceOf(Failure.class)

@@ -11,9 +11,9 @@ import java.util.Map;
 import org.cohortwatch.avro.Fit;
 import org.cohortwatch.internal.base.config.Config;
 import org.cohortwatch.internal.base.embedded.SharedCluster;
-import org.cohortwatch.internal.files.Folder;
 import org.cohortwatch.internal.base.kafka.Topic;
-import org.cohortwatch.internal.stream.monitor.Service;
+import org.cohortwatch.internal.commands.serve.Service;
+import org.cohortwatch.internal.files.Folder;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 

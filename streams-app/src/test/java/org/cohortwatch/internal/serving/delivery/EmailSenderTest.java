@@ -37,7 +37,8 @@ class EmailSenderTest {
 
   @Test
   void aDigestArrivesAsPlainTextWithItsLinkAndAFixedId() throws Exception {
-    assertThat(send("none", mail.getSmtp().getPort(), PASSWORD)).isEqualTo(new SendResult.Accepted());
+    assertThat(send("none", mail.getSmtp().getPort(), PASSWORD))
+        .isEqualTo(new SendResult.Accepted());
 
     assertThat(mail.getReceivedMessages()).hasSize(2);
     MimeMessage message = mail.getReceivedMessages()[0];

@@ -92,6 +92,7 @@ class DisclosureTest {
     int[] segments = IntStream.range(0, cases.length).map(i -> i % AGES < 3 ? 1 : 2).toArray();
     Surface surface = Samples.surface(AGES, cases, segments);
     surface.setPlane("age-period");
+    surface.setSmoothPenalty(penalty);
     surface.setSmoothRate(
         IntStream.range(0, cases.length).mapToObj(i -> (float) ridge.rate(i)).toList());
     double total = Arrays.stream(cases).sum();

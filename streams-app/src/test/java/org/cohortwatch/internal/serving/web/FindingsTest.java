@@ -12,8 +12,8 @@ import org.cohortwatch.avro.Review;
 import org.cohortwatch.avro.ReviewState;
 import org.cohortwatch.internal.serving.view.Mask;
 import org.cohortwatch.internal.serving.view.Samples;
-import org.cohortwatch.internal.serving.web.TopicCatalogue.Place;
 import org.cohortwatch.internal.serving.web.Findings.InboxItem;
+import org.cohortwatch.internal.serving.web.TopicCatalogue.Place;
 import org.junit.jupiter.api.Test;
 
 /** Which finding a review belongs to, and for how long it holds. */

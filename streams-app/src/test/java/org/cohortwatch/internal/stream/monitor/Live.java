@@ -22,6 +22,7 @@ import org.cohortwatch.internal.base.embedded.SharedCluster;
 import org.cohortwatch.internal.base.kafka.Connection;
 import org.cohortwatch.internal.base.kafka.Topic;
 import org.cohortwatch.internal.base.kafka.TopicReader;
+import org.cohortwatch.internal.commands.serve.Service;
 import org.cohortwatch.internal.stream.output.TopicUpdate;
 import org.cohortwatch.internal.stream.topology.Input;
 import org.cohortwatch.internal.stream.topology.Published;

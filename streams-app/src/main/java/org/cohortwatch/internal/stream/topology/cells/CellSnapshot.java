@@ -3,9 +3,9 @@ package org.cohortwatch.internal.stream.topology.cells;
 import java.util.List;
 import org.cohortwatch.estimator.lexis.Block;
 import org.cohortwatch.estimator.lexis.Table;
-import org.cohortwatch.internal.stream.topology.changes.FixedPoint;
 import org.cohortwatch.internal.stream.topology.changes.BlockAmount;
 import org.cohortwatch.internal.stream.topology.changes.CohortLine;
+import org.cohortwatch.internal.stream.topology.changes.FixedPoint;
 import org.cohortwatch.internal.stream.topology.closing.ClosingState;
 
 /** A stratum's cells at one revision, as stored, so that decoding is off the stream thread. */
@@ -56,7 +56,8 @@ public final class CellSnapshot {
 
   /** Counts the case counts that were sent as unknown. */
   public int suppressedBlocks() {
-    return (int) blocks(casePages).stream().filter(one -> one.units() == FixedPoint.UNKNOWN).count();
+    return (int)
+        blocks(casePages).stream().filter(one -> one.units() == FixedPoint.UNKNOWN).count();
   }
 
   private static List<BlockAmount> blocks(List<byte[]> pages) {

@@ -12,10 +12,10 @@ import java.util.Optional;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.state.KeyValueStore;
 import org.cohortwatch.estimator.lexis.Span;
-import org.cohortwatch.internal.stream.topology.changes.FixedPoint;
+import org.cohortwatch.internal.stream.topology.changes.BlockMeasure;
 import org.cohortwatch.internal.stream.topology.changes.Change;
 import org.cohortwatch.internal.stream.topology.changes.CohortLine;
-import org.cohortwatch.internal.stream.topology.changes.BlockMeasure;
+import org.cohortwatch.internal.stream.topology.changes.FixedPoint;
 import org.cohortwatch.internal.stream.topology.changes.Packer;
 import org.cohortwatch.internal.stream.topology.changes.StoreKeys;
 import org.cohortwatch.internal.stream.topology.changes.Unpacker;
@@ -102,7 +102,8 @@ public final class CellStore {
   }
 
   /** Counts a block, or holds it and returns why. */
-  public Optional<BlockConflict> putBlock(StratumHeader stratum, Change.PutBlock put, long nowMillis) {
+  public Optional<BlockConflict> putBlock(
+      StratumHeader stratum, Change.PutBlock put, long nowMillis) {
     return new StoredBlocks(store, stratum, put.measure()).put(put.key(), put.amount(), nowMillis);
   }
 

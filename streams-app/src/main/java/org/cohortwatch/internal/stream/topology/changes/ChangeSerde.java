@@ -56,7 +56,10 @@ public final class ChangeSerde implements Serde<Change> {
               IntStream.range(0, in.integer()).mapToObj(index -> CohortLine.read(in)).toList());
       case PUT_BLOCK ->
           new Change.PutBlock(
-              BlockMeasure.ofCode(in.integer()), in.text(), BlockAmount.read(in), InputPosition.read(in));
+              BlockMeasure.ofCode(in.integer()),
+              in.text(),
+              BlockAmount.read(in),
+              InputPosition.read(in));
       case REMOVE_BLOCK -> new Change.RemoveBlock(BlockMeasure.ofCode(in.integer()), in.text());
       case RELEASE -> new Change.Release(ReleaseTotals.read(in));
       case PROGRESS -> new Change.Progress(InputPosition.read(in));

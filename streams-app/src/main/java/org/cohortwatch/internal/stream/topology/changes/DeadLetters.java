@@ -10,7 +10,11 @@ public final class DeadLetters {
   private DeadLetters() {}
 
   public static DeadLetter of(
-      InputPosition origin, RejectionReason reason, String message, @Nullable String stratum, long nowMillis) {
+      InputPosition origin,
+      RejectionReason reason,
+      String message,
+      @Nullable String stratum,
+      long nowMillis) {
     return new DeadLetter(
         origin.topic(),
         origin.partition(),

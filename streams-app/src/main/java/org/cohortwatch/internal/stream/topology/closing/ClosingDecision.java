@@ -17,5 +17,6 @@ public sealed interface ClosingDecision {
    * @param releases how many of the waiting releases take effect
    * @param news false if the last look has already seen exactly this
    */
-  record Close(int firstYear, int throughYear, int releases, boolean news) implements ClosingDecision {}
+  record Close(int firstYear, int throughYear, int releases, boolean news)
+      implements ClosingDecision {}
 }

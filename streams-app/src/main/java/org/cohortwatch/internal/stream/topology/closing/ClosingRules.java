@@ -7,8 +7,8 @@ import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.List;
 import org.cohortwatch.estimator.lexis.Span;
-import org.cohortwatch.internal.stream.topology.changes.ReleaseTotals;
 import org.cohortwatch.internal.stream.topology.changes.BlockMeasure;
+import org.cohortwatch.internal.stream.topology.changes.ReleaseTotals;
 import org.cohortwatch.internal.stream.topology.closing.PeriodTotals.Moment;
 
 /**
@@ -71,7 +71,8 @@ public record ClosingRules(
     return close.news() ? close : NOTHING;
   }
 
-  private ClosingDecision onRelease(ClosingState closingState, List<ReleaseTotals> claims, long nowMillis) {
+  private ClosingDecision onRelease(
+      ClosingState closingState, List<ReleaseTotals> claims, long nowMillis) {
     List<Integer> years =
         claims.stream().filter(ReleaseTotals::closesYears).map(ReleaseTotals::throughYear).toList();
     int year = years.stream().reduce(closingState.throughYear(), Math::max);
@@ -104,21 +105,25 @@ public record ClosingRules(
         : wait(declared, "waits for the years that it gives no total for to stop changing");
   }
 
-  private static ClosingDecision.Close close(ClosingState closingState, int firstYear, int year, int releases) {
+  private static ClosingDecision.Close close(
+      ClosingState closingState, int firstYear, int year, int releases) {
     boolean news =
-        year > closingState.throughYear() || lastChange(closingState, year).revision() > closingState.revision();
+        year > closingState.throughYear()
+            || lastChange(closingState, year).revision() > closingState.revision();
     return new ClosingDecision.Close(firstYear, year, releases, news);
   }
 
   private static ClosingDecision wait(ReleaseTotals declared, String why) {
-    return new ClosingDecision.Wait("The release through " + declared.throughYear() + " " + why + ".");
+    return new ClosingDecision.Wait(
+        "The release through " + declared.throughYear() + " " + why + ".");
   }
 
   private static Moment lastChange(ClosingState closingState, int year) {
     return closingState
         .totals(BlockMeasure.CASES)
         .lastChange(through(year), NO_YEARS)
-        .orLater(closingState.totals(BlockMeasure.PERSON_YEARS).lastChange(through(year), NO_YEARS));
+        .orLater(
+            closingState.totals(BlockMeasure.PERSON_YEARS).lastChange(through(year), NO_YEARS));
   }
 
   private static boolean isQuiet(Moment lastChange, Duration quiet, long nowMillis) {

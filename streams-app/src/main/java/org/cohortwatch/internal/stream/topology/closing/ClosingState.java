@@ -3,9 +3,9 @@ package org.cohortwatch.internal.stream.topology.closing;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import org.cohortwatch.internal.stream.topology.changes.ReleaseTotals;
 import org.cohortwatch.internal.stream.topology.changes.BlockMeasure;
 import org.cohortwatch.internal.stream.topology.changes.Packer;
+import org.cohortwatch.internal.stream.topology.changes.ReleaseTotals;
 import org.cohortwatch.internal.stream.topology.changes.Unpacker;
 
 /** How far a stratum is closed, the releases that wait, and the totals that they are held to. */
@@ -77,7 +77,8 @@ public final class ClosingState {
   public void receive(ReleaseTotals declared) {
     byReleases |= declared.closesYears();
     if (declared.closesYears() && declared.fromYear() != NO_YEAR) {
-      fromYear = fromYear == NO_YEAR ? declared.fromYear() : Math.min(fromYear, declared.fromYear());
+      fromYear =
+          fromYear == NO_YEAR ? declared.fromYear() : Math.min(fromYear, declared.fromYear());
     }
     if (waiting.size() == MOST_WAITING) {
       waiting.remove(MOST_WAITING - 1);

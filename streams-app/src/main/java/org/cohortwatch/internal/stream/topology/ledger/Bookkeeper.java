@@ -26,7 +26,12 @@ final class Bookkeeper {
   private final TombstoneRepeater tombstones;
   private boolean warned;
 
-  Bookkeeper(int partition, Ledger ledger, Outbox outbox, LedgerForwarder forwarder, TombstoneRepeater tombstones) {
+  Bookkeeper(
+      int partition,
+      Ledger ledger,
+      Outbox outbox,
+      LedgerForwarder forwarder,
+      TombstoneRepeater tombstones) {
     this.partition = partition;
     this.ledger = ledger;
     this.outbox = outbox;
@@ -37,7 +42,9 @@ final class Bookkeeper {
   /** Counts a record if it is the latest of its key, by the rule of {@link Recency}. */
   InputOutcome enter(Bytes ledgerKey, Arrival arrival) {
     InputRecord received = arrival.received();
-    LedgerEntry entry = new LedgerEntry(ledger.get(ledgerKey), new LedgerEntry.Place(partition, arrival.plainKey()));
+    LedgerEntry entry =
+        new LedgerEntry(
+            ledger.get(ledgerKey), new LedgerEntry.Place(partition, arrival.plainKey()));
     LedgerEntry.Place place = new LedgerEntry.Place(received.origin().partition(), received.key());
     Contribution next = arrival.contribution();
     entry.note(place, next != null);
@@ -62,7 +69,8 @@ final class Bookkeeper {
     return outcome;
   }
 
-  private InputOutcome replace(LedgerEntry entry, LedgerEntry.Place place, long timeMillis, Arrival arrival) {
+  private InputOutcome replace(
+      LedgerEntry entry, LedgerEntry.Place place, long timeMillis, Arrival arrival) {
     Contribution earlier = entry.contribution();
     Contribution next = arrival.contribution();
     entry.replace(next, place, timeMillis, forwarder.nowMillis());

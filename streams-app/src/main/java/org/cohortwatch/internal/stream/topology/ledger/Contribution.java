@@ -1,8 +1,8 @@
 package org.cohortwatch.internal.stream.topology.ledger;
 
 import org.cohortwatch.internal.stream.topology.changes.BlockAmount;
-import org.cohortwatch.internal.stream.topology.changes.CohortLine;
 import org.cohortwatch.internal.stream.topology.changes.BlockMeasure;
+import org.cohortwatch.internal.stream.topology.changes.CohortLine;
 import org.cohortwatch.internal.stream.topology.changes.Packer;
 import org.cohortwatch.internal.stream.topology.changes.Unpacker;
 

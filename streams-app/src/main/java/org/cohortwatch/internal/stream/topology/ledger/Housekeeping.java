@@ -84,7 +84,8 @@ final class Housekeeping {
     router.handOverIfAstray(input.topic(), input.key(), plainKey);
   }
 
-  private void tidyWithdrawn(Bytes key, LedgerEntry entry, LedgerKeys.InputKey input, long nowMillis) {
+  private void tidyWithdrawn(
+      Bytes key, LedgerEntry entry, LedgerKeys.InputKey input, long nowMillis) {
     if (!entry.leftOver().isEmpty()) {
       tombstones.erase(entry, input.topic(), input.key());
       ledger.put(key, entry.toBytes());

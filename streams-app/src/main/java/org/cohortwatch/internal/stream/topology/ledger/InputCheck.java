@@ -15,12 +15,12 @@ import org.cohortwatch.avro.FollowUp;
 import org.cohortwatch.avro.Release;
 import org.cohortwatch.estimator.lexis.Block;
 import org.cohortwatch.estimator.lexis.Span;
-import org.cohortwatch.internal.stream.topology.changes.FixedPoint;
 import org.cohortwatch.internal.stream.topology.changes.BlockAmount;
-import org.cohortwatch.internal.stream.topology.changes.ReleaseTotals;
-import org.cohortwatch.internal.stream.topology.changes.CohortLine;
 import org.cohortwatch.internal.stream.topology.changes.BlockMeasure;
+import org.cohortwatch.internal.stream.topology.changes.CohortLine;
+import org.cohortwatch.internal.stream.topology.changes.FixedPoint;
 import org.cohortwatch.internal.stream.topology.changes.RejectionReason;
+import org.cohortwatch.internal.stream.topology.changes.ReleaseTotals;
 import org.jspecify.annotations.Nullable;
 
 /** Checks the records of one stratum, and works out what they contribute. */
@@ -61,7 +61,8 @@ final class InputCheck {
     InputCheck inputs = new InputCheck(release.getStratum());
     int through = release.getThroughYear();
     Integer from = release.getFromYear();
-    inputs.requireWithin("throughYear", through, FIRST_YEAR, LAST_YEAR, RejectionReason.ABSURD_YEAR);
+    inputs.requireWithin(
+        "throughYear", through, FIRST_YEAR, LAST_YEAR, RejectionReason.ABSURD_YEAR);
     if (from != null) {
       inputs.requireWithin("fromYear", from, FIRST_YEAR, through, RejectionReason.ABSURD_YEAR);
     }
@@ -117,7 +118,8 @@ final class InputCheck {
     }
   }
 
-  private @Nullable Span span(SpecificRecord record, String scale, int min, int max, RejectionReason reason)
+  private @Nullable Span span(
+      SpecificRecord record, String scale, int min, int max, RejectionReason reason)
       throws Rejection {
     Double from = field(record, scale + "From");
     Double to = field(record, scale + "To");

@@ -16,7 +16,8 @@ import org.jspecify.annotations.Nullable;
  * @param key empty if it has none
  * @param value null for a tombstone
  */
-record InputRecord(InputPosition origin, long timeMillis, Bytes key, @Nullable Bytes value, Headers headers) {
+record InputRecord(
+    InputPosition origin, long timeMillis, Bytes key, @Nullable Bytes value, Headers headers) {
 
   /** Leaves room, within the megabyte that a Kafka record may have, for what is stored with it. */
   private static final int MOST_BYTES_TO_KEEP = 512 << 10;

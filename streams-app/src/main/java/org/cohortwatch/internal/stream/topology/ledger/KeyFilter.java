@@ -1,46 +1,34 @@
 package org.cohortwatch.internal.stream.topology.ledger;
 
-import org.apache.kafka.common.utils.Utils;
+import org.apache.commons.codec.digest.MurmurHash3;
+import org.apache.commons.collections4.bloomfilter.EnhancedDoubleHasher;
+import org.apache.commons.collections4.bloomfilter.Hasher;
+import org.apache.commons.collections4.bloomfilter.Shape;
+import org.apache.commons.collections4.bloomfilter.SimpleBloomFilter;
 
-/**
- * A Bloom filter that keeps the four bits of a key in one word, so that it costs one cache miss.
- */
+/** A Bloom filter of the ledger's keys. */
 final class KeyFilter {
 
-  /** With so many in each word, about one new key in six passes for an old one. */
-  private static final int KEYS_IN_A_WORD = 16;
+  /** Each bit of a key costs a cache miss, so a key has few. */
+  private static final int BITS_OF_A_KEY = 2;
 
-  private final long[] words;
+  private final SimpleBloomFilter bits;
 
   KeyFilter(int bytes) {
-    words = new long[Math.max(1, bytes / Long.BYTES)];
-  }
-
-  int capacity() {
-    return KEYS_IN_A_WORD * words.length;
+    bits = new SimpleBloomFilter(Shape.fromKM(BITS_OF_A_KEY, Byte.SIZE * bytes));
   }
 
   void add(byte[] key) {
-    int hash = Utils.murmur2(key);
-    words[wordOf(hash)] |= bitsOf(hash);
+    bits.merge(hasher(key));
   }
 
   /** False only for a key that was never added. */
   boolean mayHold(byte[] key) {
-    int hash = Utils.murmur2(key);
-    return (~words[wordOf(hash)] & bitsOf(hash)) == 0;
+    return bits.contains(hasher(key));
   }
 
-  private int wordOf(int hash) {
-    return (int) ((Integer.toUnsignedLong(hash) * words.length) >>> Integer.SIZE);
-  }
-
-  /** A shift uses the low six bits of its distance. */
-  private static long bitsOf(int hash) {
-    long mixed = hash * 0x9E3779B97F4A7C15L;
-    return (1L << (mixed >>> 58))
-        | (1L << (mixed >>> 52))
-        | (1L << (mixed >>> 46))
-        | (1L << (mixed >>> 40));
+  private static Hasher hasher(byte[] key) {
+    long[] hash = MurmurHash3.hash128x64(key);
+    return new EnhancedDoubleHasher(hash[0], hash[1]);
   }
 }

@@ -24,8 +24,8 @@ import org.cohortwatch.internal.stream.topology.changes.RejectionReason;
 import org.cohortwatch.internal.stream.topology.changes.StoreKeys;
 import org.cohortwatch.internal.stream.topology.changes.Unpacker;
 import org.cohortwatch.internal.stream.topology.ledger.Rerouted.Arrival;
-import org.cohortwatch.internal.stream.topology.metrics.TopologyMeters;
 import org.cohortwatch.internal.stream.topology.metrics.InputOutcome;
+import org.cohortwatch.internal.stream.topology.metrics.TopologyMeters;
 import org.cohortwatch.wire.RegistryUnavailableException;
 
 /**
@@ -184,7 +184,8 @@ public final class LedgerProcessor implements Processor<byte[], byte[], String, 
     long now = context.currentSystemTimeMs();
     if (topic.equals(Topic.RELEASES)) {
       if (!(decoder.value(topic, received, now) instanceof Release release)) {
-        throw new Rejection(RejectionReason.NOT_AVRO, null, "a release cannot be withdrawn by a tombstone");
+        throw new Rejection(
+            RejectionReason.NOT_AVRO, null, "a release cannot be withdrawn by a tombstone");
       }
       forwarder.toStratum(release.getStratum(), new Change.Release(InputCheck.declared(release)));
       meters.read(topic, InputOutcome.COUNTED);
@@ -194,7 +195,8 @@ public final class LedgerProcessor implements Processor<byte[], byte[], String, 
     Bytes key =
         own != null ? own.plainKey() : decoder.plainKey(received.key(), received.headers(), now);
     SpecificRecord value = decoder.value(topic, received, now);
-    Arrival arrival = new Arrival(received, key, value == null ? null : InputCheck.contribution(value));
+    Arrival arrival =
+        new Arrival(received, key, value == null ? null : InputCheck.contribution(value));
     InputOutcome outcome = router.route(arrival);
     if (outcome != null) {
       count(arrival, outcome);

@@ -103,14 +103,16 @@ final class ProgressGate {
     store.put(KEY, out.toBytes());
   }
 
-  private static void write(Packer out, Map<String, InputPosition> progress, Set<Integer> partitions) {
+  private static void write(
+      Packer out, Map<String, InputPosition> progress, Set<Integer> partitions) {
     out.number(progress.size());
     progress.values().forEach(latest -> latest.write(out));
     out.number(partitions.size());
     partitions.forEach(out::number);
   }
 
-  private static void read(Unpacker in, Map<String, InputPosition> progress, Set<Integer> partitions) {
+  private static void read(
+      Unpacker in, Map<String, InputPosition> progress, Set<Integer> partitions) {
     for (int left = in.integer(); left > 0; left--) {
       InputPosition latest = InputPosition.read(in);
       progress.put(latest.topic(), latest);

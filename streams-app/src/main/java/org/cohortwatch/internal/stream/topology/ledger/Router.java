@@ -64,12 +64,17 @@ final class Router {
       return;
     }
     Bytes ledgerKey = keys.of(topic, key);
-    LedgerEntry entry = new LedgerEntry(ledger.get(ledgerKey), new LedgerEntry.Place(partition, key));
+    LedgerEntry entry =
+        new LedgerEntry(ledger.get(ledgerKey), new LedgerEntry.Place(partition, key));
     if (entry.isOfFirstRelease()) {
       ledger.put(ledgerKey, null);
       InputRecord unknown =
           new InputRecord(
-              new InputPosition(topic, partition, -1), LedgerEntry.UNKNOWN_TIME, key, null, new RecordHeaders());
+              new InputPosition(topic, partition, -1),
+              LedgerEntry.UNKNOWN_TIME,
+              key,
+              null,
+              new RecordHeaders());
       deliver(new Arrival(unknown, plainKey, Objects.requireNonNull(entry.contribution())), home);
     }
   }

@@ -19,10 +19,10 @@ import org.cohortwatch.internal.base.config.Config;
 import org.cohortwatch.internal.base.kafka.Connection;
 import org.cohortwatch.internal.base.kafka.Topic;
 import org.cohortwatch.internal.stream.output.AnalysisSetup;
-import org.cohortwatch.internal.stream.output.StepRecords;
 import org.cohortwatch.internal.stream.output.FitContext;
-import org.cohortwatch.internal.stream.output.TrendUpdater;
+import org.cohortwatch.internal.stream.output.StepRecords;
 import org.cohortwatch.internal.stream.output.TopicUpdate;
+import org.cohortwatch.internal.stream.output.TrendUpdater;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -101,7 +101,8 @@ public final class RefitRunner {
     return (closed == null ? cells : cells.completeThrough(closed)).build();
   }
 
-  private RefitResult result(RefitJob job, StoredAnalysis stored, Table table, Step step, Instant start) {
+  private RefitResult result(
+      RefitJob job, StoredAnalysis stored, Table table, Step step, Instant start) {
     Instant now = clock.instant();
     StepRecords stepRecords =
         new StepRecords(

@@ -2,9 +2,9 @@ package org.cohortwatch.internal.stream.topology.refit;
 
 import java.util.List;
 import org.cohortwatch.estimator.internal.step.OpenYears;
+import org.cohortwatch.estimator.internal.watch.AlertStatement;
 import org.cohortwatch.estimator.internal.watch.NoticeEvent;
 import org.cohortwatch.estimator.internal.watch.StandingAlert;
-import org.cohortwatch.estimator.internal.watch.AlertStatement;
 import org.cohortwatch.estimator.internal.watch.WatchState;
 import org.cohortwatch.estimator.lexis.Span;
 import org.cohortwatch.estimator.surveillance.AgeChange;

@@ -9,4 +9,5 @@ import org.jspecify.annotations.Nullable;
  * @param close what it closes, if anything
  * @param waitingFor what a release waits for; empty if none does
  */
-record PlannedRefit(ScheduledStratum scheduled, ClosingDecision.@Nullable Close close, String waitingFor) {}
+record PlannedRefit(
+    ScheduledStratum scheduled, ClosingDecision.@Nullable Close close, String waitingFor) {}

@@ -11,8 +11,8 @@ import org.apache.kafka.streams.errors.StreamsException;
 import org.cohortwatch.estimator.internal.step.Closing;
 import org.cohortwatch.internal.stream.topology.cells.CellStore;
 import org.cohortwatch.internal.stream.topology.cells.StratumHeader;
-import org.cohortwatch.internal.stream.topology.closing.ClosingState;
 import org.cohortwatch.internal.stream.topology.closing.ClosingDecision;
+import org.cohortwatch.internal.stream.topology.closing.ClosingState;
 import org.cohortwatch.internal.stream.topology.refit.RefitJob;
 import org.cohortwatch.internal.stream.topology.refit.RefitResult;
 import org.cohortwatch.internal.stream.topology.refit.RefitWorkers;
@@ -23,7 +23,8 @@ import org.cohortwatch.internal.stream.topology.refit.RefitWorkers;
  */
 final class RunningRefits {
 
-  private record Running(PlannedRefit plan, RefitJob job, long startMillis, Future<RefitResult> result) {}
+  private record Running(
+      PlannedRefit plan, RefitJob job, long startMillis, Future<RefitResult> result) {}
 
   private final CellStore cells;
   private final RefitWorkers workers;

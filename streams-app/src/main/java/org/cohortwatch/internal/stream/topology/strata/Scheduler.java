@@ -12,9 +12,9 @@ import org.cohortwatch.internal.stream.output.AnalysisSetup;
 import org.cohortwatch.internal.stream.topology.cells.CellStore;
 import org.cohortwatch.internal.stream.topology.cells.StratumHeader;
 import org.cohortwatch.internal.stream.topology.changes.ReleaseTotals;
+import org.cohortwatch.internal.stream.topology.closing.ClosingDecision;
 import org.cohortwatch.internal.stream.topology.closing.ClosingRules;
 import org.cohortwatch.internal.stream.topology.closing.ClosingState;
-import org.cohortwatch.internal.stream.topology.closing.ClosingDecision;
 import org.cohortwatch.internal.stream.topology.metrics.Workload;
 
 /**
@@ -25,7 +25,8 @@ final class Scheduler {
 
   private static final long RELEASE_CHECK_MILLIS = 100;
   private static final ClosingDecision NOT_YET_COUNTED =
-      new ClosingDecision.Wait("A release waits for the records that were sent before it to be counted.");
+      new ClosingDecision.Wait(
+          "A release waits for the records that were sent before it to be counted.");
 
   private final CellStore cells;
   private final InputBarrier barrier;
@@ -109,7 +110,8 @@ final class Scheduler {
     StratumHeader stratum = scheduled.stratum;
     retryHeld(scheduled, nowMillis);
     ClosingDecision decision = decide(scheduled, nowMillis);
-    ClosingDecision.Close close = decision instanceof ClosingDecision.Close closing ? closing : null;
+    ClosingDecision.Close close =
+        decision instanceof ClosingDecision.Close closing ? closing : null;
     String waitingFor = decision instanceof ClosingDecision.Wait wait ? wait.reason() : "";
     if (close != null && close.releases() < stratum.closingState().waiting().size()) {
       waitingFor = "A later release does not agree with the data yet.";
@@ -163,6 +165,8 @@ final class Scheduler {
       return stratum.changedSinceMillis() + intervalMillis;
     }
     boolean outdated = stratum.revision() > 0 && stratum.fitted().settings() != settings;
-    return outdated || !scheduled.stabilities.isEmpty() ? stratum.changedSinceMillis() : Long.MAX_VALUE;
+    return outdated || !scheduled.stabilities.isEmpty()
+        ? stratum.changedSinceMillis()
+        : Long.MAX_VALUE;
   }
 }

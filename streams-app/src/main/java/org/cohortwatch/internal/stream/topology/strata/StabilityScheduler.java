@@ -23,7 +23,8 @@ final class StabilityScheduler {
 
   private static final Logger LOG = LoggerFactory.getLogger(StabilityScheduler.class);
 
-  private record Running(ScheduledStratum scheduled, long revision, Future<Map<Integer, Double>> shares) {}
+  private record Running(
+      ScheduledStratum scheduled, long revision, Future<Map<Integer, Double>> shares) {}
 
   private final CellStore cells;
   private final RefitWorkers workers;
@@ -45,7 +46,10 @@ final class StabilityScheduler {
     if (running == null && !refitsWaiting) {
       slots.stream()
           .filter(
-              scheduled -> scheduled.stratum.lacksStability() && scheduled.stabilities.isEmpty() && !scheduled.fitting)
+              scheduled ->
+                  scheduled.stratum.lacksStability()
+                      && scheduled.stabilities.isEmpty()
+                      && !scheduled.fitting)
           .min(Comparator.comparingLong(scheduled -> lastTurn.getOrDefault(scheduled, 0L)))
           .ifPresent(this::start);
     }

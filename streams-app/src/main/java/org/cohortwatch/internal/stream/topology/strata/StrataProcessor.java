@@ -13,8 +13,8 @@ import org.cohortwatch.avro.DeadLetter;
 import org.cohortwatch.internal.base.config.Config;
 import org.cohortwatch.internal.base.kafka.Connection;
 import org.cohortwatch.internal.base.kafka.Topic;
-import org.cohortwatch.internal.stream.topology.cells.CellStore;
 import org.cohortwatch.internal.stream.topology.cells.BlockConflict;
+import org.cohortwatch.internal.stream.topology.cells.CellStore;
 import org.cohortwatch.internal.stream.topology.cells.StratumHeader;
 import org.cohortwatch.internal.stream.topology.changes.Change;
 import org.cohortwatch.internal.stream.topology.changes.DeadLetters;
@@ -41,7 +41,8 @@ public final class StrataProcessor implements Processor<String, Change, String, 
   private RunningRefits refits;
   private StabilityScheduler stability;
 
-  public StrataProcessor(Connection connection, RefitWorkers workers, InputEnds inputs, TopologyMeters meters) {
+  public StrataProcessor(
+      Connection connection, RefitWorkers workers, InputEnds inputs, TopologyMeters meters) {
     this.connection = connection;
     this.config = connection.config();
     this.workers = workers;

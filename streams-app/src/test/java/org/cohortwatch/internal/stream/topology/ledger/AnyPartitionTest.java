@@ -108,9 +108,12 @@ class AnyPartitionTest {
 
   @Test
   void whatTheFirstReleaseDoubledCountsOnceAndCanBeErased() throws Rejection {
-    storeAsFirstRelease(ledgers, "cases", HOME, text("ann"), InputCheck.contribution(person("old")));
-    storeAsFirstRelease(ledgers, "cases", AWAY, text("ann"), InputCheck.contribution(person("new")));
-    storeAsFirstRelease(ledgers, "cases", HOME, framed("ann"), InputCheck.contribution(person("new")));
+    storeAsFirstRelease(
+        ledgers, "cases", HOME, text("ann"), InputCheck.contribution(person("old")));
+    storeAsFirstRelease(
+        ledgers, "cases", AWAY, text("ann"), InputCheck.contribution(person("new")));
+    storeAsFirstRelease(
+        ledgers, "cases", HOME, framed("ann"), InputCheck.contribution(person("new")));
     assertThat(ledgers.cases).isEqualTo(Map.of("old", 1, "new", 2));
 
     ledgers.settle();

@@ -85,9 +85,9 @@ class LedgerTest {
   }
 
   @Test
-  void aFullFilterStillTurnsAwayMostNewKeys() {
+  void withTwoKeysInEachByteTheFilterStillTurnsAwayMostNewKeys() {
     KeyFilter filter = new KeyFilter(1 << 13);
-    IntStream.range(0, filter.capacity()).forEach(number -> filter.add(key(number).get()));
+    IntStream.range(0, 2 << 13).forEach(number -> filter.add(key(number).get()));
 
     long passed =
         IntStream.range(-10_000, 0).filter(number -> filter.mayHold(key(number).get())).count();

@@ -1,0 +1,2 @@
+/** What the other parts stand on: settings, errors, Kafka clients and the embedded cluster. */
+package org.cohortwatch.internal.base;
