@@ -52,6 +52,8 @@ public final class EmbeddedBroker implements AutoCloseable {
           // fail.
           Map.entry("add.partitions.to.txn.retry.backoff.max.ms", "3000"),
 
+          // By default an idle controller writes an empty record to its disk twice a second.
+          Map.entry("metadata.max.idle.interval.ms", "0"),
           // The heap and the cores are shared with the monitor.
           Map.entry("log.cleaner.dedupe.buffer.size", Integer.toString(32 << 20)),
           Map.entry("num.network.threads", "2"),

@@ -20,7 +20,7 @@ import picocli.CommandLine.ScopeType;
 @Command(
     name = "cohortwatch",
     description = "A live monitor of birth-cohort effects for disease registries.",
-    version = "cohortwatch 1.0.0",
+    version = "cohortwatch 1.1.0",
     mixinStandardHelpOptions = true,
     scope = ScopeType.INHERIT,
     sortOptions = false,

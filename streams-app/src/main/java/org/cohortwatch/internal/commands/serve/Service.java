@@ -32,7 +32,8 @@ import org.slf4j.LoggerFactory;
 public final class Service implements AutoCloseable {
 
   private static final Logger LOG = LoggerFactory.getLogger(Service.class);
-  private static final Duration CHECK = Duration.ofMillis(100);
+  private static final Duration READY_CHECK = Duration.ofMillis(100);
+  private static final Duration DEATH_CHECK = Duration.ofSeconds(1);
 
   private final Config config;
   private final Deque<AutoCloseable> parts = new ArrayDeque<>();
@@ -84,7 +85,7 @@ public final class Service implements AutoCloseable {
   /** Waits until the stores are restored, and returns false if the service ended first. */
   public boolean awaitReady() throws InterruptedException {
     while (!Objects.requireNonNull(monitor, "not started").isReady()) {
-      if (hasEnded(CHECK)) {
+      if (hasEnded(READY_CHECK)) {
         return false;
       }
     }
@@ -93,7 +94,7 @@ public final class Service implements AutoCloseable {
 
   /** Waits until the service is closed, or the topology has died. */
   public void awaitEnd() throws InterruptedException {
-    while (!hasEnded(CHECK)) {
+    while (!hasEnded(DEATH_CHECK)) {
       // The wait is in the condition.
     }
   }

@@ -19,7 +19,10 @@ import org.slf4j.LoggerFactory;
 final class TopicFollower implements AutoCloseable {
 
   private static final Logger LOG = LoggerFactory.getLogger(TopicFollower.class);
-  private static final Duration POLL = Duration.ofMillis(200);
+  /** A record ends the wait, but a transaction's marker, which may be the last, does not. */
+  private static final Duration POLL_TO_CATCH_UP = Duration.ofMillis(200);
+
+  
   private static final Duration RETRY = Duration.ofSeconds(1);
 
   /** A consumer cannot tell quiet from an outage, so after this much quiet Kafka is asked. */
@@ -87,7 +90,7 @@ final class TopicFollower implements AutoCloseable {
   }
 
   private void read() throws InterruptedException, ExecutionException {
-    List<Entry> entries = reader.poll(POLL);
+    List<Entry> entries = reader.poll(caughtUp ? QUIET : POLL_TO_CATCH_UP);
     for (Entry entry : entries) {
       // A release that cannot be read is a dead letter, and is shown as one.
       if (entry.problem() != null

@@ -69,11 +69,11 @@ public final class Monitor implements AutoCloseable {
     inputs = new KafkaInputs(connection, layout.inputs());
     RefitWorkers workers =
         new RefitWorkers(new RefitRunner(connection, Clock.systemUTC()), refits, bootstraps);
-    streams =
-        new SafelyMeteredStreams(
+    TopologyMeters meters = new TopologyMeters(registry);
+ streams = new SafelyMeteredStreams(
             MonitorTopology.build(
-                connection, layout.partitions(), workers, inputs, new TopologyMeters(registry)),
-            StreamsSettings.of(connection, local.root(), local.instanceId()));
+                connection, layout.partitions(), workers, inputs, meters),
+            StreamsSettings.of(connection, local.root(), local.instanceId()), new StreamsClients(meters::hasRefitsDue));
     streamsMetrics = new KafkaStreamsMetrics(streams);
   }
 

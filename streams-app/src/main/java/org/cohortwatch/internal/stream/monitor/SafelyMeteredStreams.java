@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Properties;
 import org.apache.kafka.common.Metric;
 import org.apache.kafka.common.MetricName;
+import org.apache.kafka.streams.KafkaClientSupplier;
 import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.Topology;
 
@@ -15,8 +16,8 @@ import org.apache.kafka.streams.Topology;
  */
 final class SafelyMeteredStreams extends KafkaStreams {
 
-  SafelyMeteredStreams(Topology topology, Properties settings) {
-    super(topology, settings);
+  SafelyMeteredStreams(Topology topology, Properties settings, KafkaClientSupplier clients) {
+ super(topology, settings, clients);
   }
 
   @Override

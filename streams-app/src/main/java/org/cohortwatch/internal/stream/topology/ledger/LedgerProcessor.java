@@ -42,11 +42,8 @@ public final class LedgerProcessor implements Processor<byte[], byte[], String, 
 
   private static final Bytes LAST_INHERITED = StoreKeys.of(StoreKeys.start('I'));
   private static final Duration TICK = Duration.ofMillis(50);
-  private static final long BUSY_SEND_MILLIS = 1000;
+  
   private static final long RETRY_MILLIS = 500;
-
-  /** After more records than this, a pause is more likely another partition's turn in a backlog. */
-  private static final int TRICKLE_RECORDS = 500;
 
   /** The heap that the key filters of all partitions take together. */
   private static final int ALL_FILTERS_BYTES = 32 << 20;
@@ -57,6 +54,7 @@ public final class LedgerProcessor implements Processor<byte[], byte[], String, 
   private final int partitions;
   private final int filterBytes;
   private final TopologyMeters meters;
+ private final SendTimer sending = new SendTimer();
 
   private ProcessorContext<String, LedgerOutput> context;
   private KeyValueStore<Bytes, byte[]> journal;
@@ -67,10 +65,6 @@ public final class LedgerProcessor implements Processor<byte[], byte[], String, 
   private WaitingRecords waiting;
   private Housekeeping housekeeping;
 
-  private boolean unsent;
-  private boolean busy;
-  private long unsentSinceMillis;
-  private int unsentRecords;
   private long nextRetryMillis;
 
   public LedgerProcessor(
@@ -113,8 +107,7 @@ public final class LedgerProcessor implements Processor<byte[], byte[], String, 
     router = new Router(partition, partitions, keys, ledger, bookkeeper, gate);
     waiting = new WaitingRecords(entries, connection.name(Topic.RELEASES));
     housekeeping = new Housekeeping(partition, ledger, keys, decoder, router, tombstones);
-    // The restored outbox may hold sums.
-    unsent = true;
+    
     context.schedule(TICK, PunctuationType.WALL_CLOCK_TIME, this::tick);
   }
 
@@ -132,9 +125,7 @@ public final class LedgerProcessor implements Processor<byte[], byte[], String, 
       take(Rerouted.read(record.value()), place.offset());
       outbox.save();
     }
-    markUnsent();
-    busy = true;
-    unsentRecords++;
+    sending.recordCounted(context.currentSystemTimeMs());
   }
 
   @Override
@@ -230,22 +221,19 @@ public final class LedgerProcessor implements Processor<byte[], byte[], String, 
     return true;
   }
 
-  /** Sends the sums as soon as the input pauses, and once a second while it does not. */
+  
   private void tick(long nowMillis) {
     boolean retried = retryWaiting(nowMillis);
     if (housekeeping.advance(nowMillis) || retried) {
       outbox.save();
-      markUnsent();
-    }
-    if (unsent && (!busy || nowMillis - unsentSinceMillis >= BUSY_SEND_MILLIS)) {
+      sending.changed(nowMillis); }
+    SendTimer.Action action = sending.tick(nowMillis);
+    if (action != SendTimer.Action.WAIT) {
       sendSums();
-      unsent = false;
-      if (!busy && unsentRecords > 0 && unsentRecords <= TRICKLE_RECORDS) {
-        context.commit();
-      }
-      unsentRecords = 0;
     }
-    busy = false;
+    if (action == SendTimer.Action.SEND_AND_COMMIT) {
+      context.commit();
+    }
     meters.waitingRecords(context.taskId(), waiting.size());
   }
 
@@ -272,13 +260,6 @@ public final class LedgerProcessor implements Processor<byte[], byte[], String, 
   private void sendSums() {
     List<InputPosition> progress = outbox.drain(forwarder::toStratum);
     gate.offer(progress, waiting.size() == 0);
-  }
-
-  private void markUnsent() {
-    if (!unsent) {
-      unsent = true;
-      unsentSinceMillis = context.currentSystemTimeMs();
-    }
   }
 
   private Topic<?> topicOf(InputRecord received) {

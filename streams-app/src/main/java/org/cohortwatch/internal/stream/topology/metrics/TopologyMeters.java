@@ -121,6 +121,11 @@ public final class TopologyMeters {
     workloads.put(task, workload);
   }
 
+  /** Tells whether any stratum is due for a refit, or in one. */
+  public boolean hasRefitsDue() {
+    return workloads.values().stream().anyMatch(workload -> workload.queued() > 0);
+  }
+
   public void forget(TaskId task) {
     workloads.remove(task);
   }
