@@ -16,6 +16,23 @@ build_harness() (
     -Dmdep.regenerateFile -Dmdep.outputFile=target/classpath >&2 </dev/null
 )
 
+# The launcher saves a monitor's classes beside its first run. A monitor in service has long had
+# that done, so it is done before anything is timed.
+save_monitor_classes() (
+  lib=$root/streams-app/target/launcher
+  is_saved() { [ -n "$(find "$lib" -name 'monitor-*.jsa' -newer "$lib/streams-app.jar")" ]; }
+  "$root/cohortwatch" --version >/dev/null
+  ! is_saved || return 0
+  echo "Running a monitor until its classes are saved..." >&2
+  data=$(mktemp -d)
+  "$root/cohortwatch" serve --data-dir "$data" --port 0 --kafka-port 0 --registry-port 0 2>/dev/null &
+  monitor=$!
+  for _ in {1..120}; do is_saved || sleep 1; done
+  kill "$monitor"
+  wait "$monitor" || true
+  rm -rf "$data"
+)
+
 # run_harness CLASS [ARGUMENT...] becomes a main class of the harness, such as drill.Drill.
 run_harness() {
   local options

@@ -15,6 +15,9 @@ final class StepSearch {
    */
   private static final double LEAD = 2;
 
+  /** Changes by age are far commoner, so an alert needs strong evidence: e³, or twenty, times. */
+  private static final double LEAD_OF_AN_ALERT = 3;
+
   /** A stratum with more steps than this in a dozen years is simply restless. */
   private static final int MOST_STEPS = 4;
 
@@ -28,7 +31,7 @@ final class StepSearch {
   record Found(BandStep step, double lead, double anyYears, double cohortYears) {
 
     boolean followsCohorts() {
-      return lead >= LEAD;
+ return lead >= LEAD_OF_AN_ALERT;
     }
 
     boolean staysAtAges() {

@@ -1,5 +1,6 @@
 package org.cohortwatch.internal.stream.topology.ledger;
 
+import org.cohortwatch.internal.stream.topology.changes.EarlyCommits;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
@@ -55,6 +56,7 @@ public final class LedgerProcessor implements Processor<byte[], byte[], String, 
   private final int filterBytes;
   private final TopologyMeters meters;
  private final SendTimer sending = new SendTimer();
+ private final EarlyCommits commits;
 
   private ProcessorContext<String, LedgerOutput> context;
   private KeyValueStore<Bytes, byte[]> journal;
@@ -83,6 +85,7 @@ public final class LedgerProcessor implements Processor<byte[], byte[], String, 
     this.decoder = new InputDecoder(connection, lookups);
     this.partitions = partitions;
     this.meters = meters;
+ this.commits = new EarlyCommits(connection.config().refit().interval());
     Topic.INPUTS.forEach(topic -> topics.put(connection.name(topic), topic));
   }
 
@@ -231,9 +234,7 @@ public final class LedgerProcessor implements Processor<byte[], byte[], String, 
     if (action != SendTimer.Action.WAIT) {
       sendSums();
     }
-    if (action == SendTimer.Action.SEND_AND_COMMIT) {
-      context.commit();
-    }
+    commits.tick(action == SendTimer.Action.SEND_AND_COMMIT, context, nowMillis);
     meters.waitingRecords(context.taskId(), waiting.size());
   }
 

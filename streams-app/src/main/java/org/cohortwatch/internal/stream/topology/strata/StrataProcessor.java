@@ -1,5 +1,6 @@
 package org.cohortwatch.internal.stream.topology.strata;
 
+import org.cohortwatch.internal.stream.topology.changes.EarlyCommits;
 import java.time.Duration;
 import java.util.List;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -34,6 +35,7 @@ public final class StrataProcessor implements Processor<String, Change, String, 
   private final InputEnds inputs;
   private final TopologyMeters meters;
   private final RefitThrottle throttle;
+ private final EarlyCommits commits;
   private ProcessorContext<String, EncodedOutput> context;
   private CellStore cells;
   private InputBarrier barrier;
@@ -48,6 +50,7 @@ public final class StrataProcessor implements Processor<String, Change, String, 
     this.workers = workers;
     this.inputs = inputs;
     this.meters = meters;
+ this.commits = new EarlyCommits(config.refit().interval());
     this.throttle = new RefitThrottle(config, inputs::lag);
   }
 
@@ -110,9 +113,7 @@ public final class StrataProcessor implements Processor<String, Change, String, 
         .forEach(plan -> refits.start(plan, nowMillis));
     Workload workload = scheduler.workload(nowMillis);
     // While strata wait in line, a commit for each would only slow the line down.
-    if (published && workload.queued() <= throttle.most()) {
-      context.commit();
-    }
+    commits.tick(published && workload.queued() <= throttle.most(), context, nowMillis);
     if (config.fit().stabilitySamples() > 0) {
       stability.advance(scheduler.slots(), workload.queued() > 0);
     }
