@@ -19,9 +19,6 @@ public final class Examination {
   /** A later step undoes an effect when it is this many standard deviations the other way. */
   private static final double ENDING_Z = 3;
 
-  /** Before cohorts have moved so far, a rough edge can pass for a step that stays at its ages. */
-  private static final double YEARS_TO_MOVE = 3;
-
   private final CohortTest test;
   private final Observations data;
   private final int throughYear;
@@ -183,9 +180,8 @@ public final class Examination {
       addIfClear(whileItLasted(pattern, step, evidence, found.cohortYears()));
     }
     if (found.anyYears() >= test.noticeRecurrenceYears()) {
-      double years = data.periods.last().midpoint() - data.periods.get(step.period()).midpoint();
-      boolean stays = found.staysAtAges() && years >= YEARS_TO_MOVE;
-      addIfClear(evidence.ofAges(stays ? AgeChange.Kind.STEP_AT_AGES : AgeChange.Kind.STEP, step));
+      boolean stays = found.staysAtAges();
+addIfClear(evidence.ofAges(stays ? AgeChange.Kind.STEP_AT_AGES : AgeChange.Kind.STEP, step));
     }
   }
 

@@ -15,8 +15,11 @@ final class StepSearch {
    */
   private static final double LEAD = 2;
 
-  /** Changes by age are far commoner, so an alert needs strong evidence: e³, or twenty, times. */
-  private static final double LEAD_OF_AN_ALERT = 3;
+  /** Until cohorts have moved so far, only the cells at a band's edges tell the scales apart. */
+  private static final double YEARS_TO_MOVE = 3;
+
+  /** Changes by age are far commoner, so until then an alert needs e³, or twenty, times. */
+  private static final double EARLY_LEAD = 3;
 
   /** A stratum with more steps than this in a dozen years is simply restless. */
   private static final int MOST_STEPS = 4;
@@ -24,18 +27,19 @@ final class StepSearch {
   /**
    * A step that has passed the threshold of a notice or of an alert.
    *
+   * @param yearsMoved the years from its first period to the last one
    * @param lead the log of how much better cohorts explain it than ages
    * @param anyYears how rarely chance gives a step this strong on either scale
    * @param cohortYears the same for a step of cohorts, where the age profile may also jump
    */
-  record Found(BandStep step, double lead, double anyYears, double cohortYears) {
+  record Found(BandStep step, double yearsMoved, double lead, double anyYears, double cohortYears) {
 
     boolean followsCohorts() {
- return lead >= LEAD_OF_AN_ALERT;
+ return lead >= (yearsMoved < YEARS_TO_MOVE ? EARLY_LEAD : LEAD);
     }
 
     boolean staysAtAges() {
-      return lead <= -LEAD;
+      return yearsMoved >= YEARS_TO_MOVE && lead <= -LEAD;
     }
   }
 
@@ -82,7 +86,9 @@ final class StepSearch {
     if (lifelong != model && lifelong.logLikelihood() >= fitToBeat(model, recent, cohortYears)) {
       return lifelong;
     }
-    found.add(new Found(step, lead, anyYears, cohortYears));
+    Levels periods = model.model.data.periods;
+ double yearsMoved = periods.last().midpoint() - periods.get(step.period()).midpoint();
+ found.add(new Found(step, yearsMoved, lead, anyYears, cohortYears));
     return recent;
   }
 
