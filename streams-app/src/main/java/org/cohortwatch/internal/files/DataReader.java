@@ -6,7 +6,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -19,7 +18,6 @@ import org.cohortwatch.estimator.lexis.Table;
 import org.cohortwatch.internal.files.decoding.Scratch;
 import org.cohortwatch.internal.files.decoding.Source;
 import org.cohortwatch.internal.files.labels.Words;
-import org.cohortwatch.internal.files.layouts.Content;
 import org.cohortwatch.internal.files.layouts.Job;
 import org.cohortwatch.internal.files.layouts.Recognizer;
 import org.cohortwatch.internal.files.layouts.SeerDictionary;
@@ -31,7 +29,6 @@ import org.cohortwatch.internal.files.strata.Completeness;
 import org.cohortwatch.internal.files.strata.Naming;
 import org.cohortwatch.internal.files.strata.Stratum;
 import org.cohortwatch.internal.files.tally.Life;
-import org.cohortwatch.internal.files.tally.Part;
 import org.cohortwatch.internal.files.tally.People;
 import org.cohortwatch.internal.files.tally.Rejects;
 import org.cohortwatch.internal.support.BadInput;
@@ -47,7 +44,6 @@ public final class DataReader implements AutoCloseable {
   private static final double IMPLAUSIBLE_RATE = 0.25;
 
   private final Selection selection;
-  private final boolean missingIsZero;
   private final @Nullable Rejects rejects;
   private final Job job;
   private final People people;
@@ -61,13 +57,12 @@ public final class DataReader implements AutoCloseable {
    */
   public DataReader(Conventions conventions, Selection selection, @Nullable Path rejects) {
     this.selection = selection;
-    missingIsZero = conventions.missingIsZero();
-    if (missingIsZero && rejects != null) {
+    if (conventions.missingIsZero() && rejects != null) {
       throw new BadInput("--missing zero would make zeros of the rows that --skip-invalid skips");
     }
     this.rejects = rejects == null ? null : new Rejects(rejects);
     job = new Job(conventions, selection, this.rejects);
-    people = new People(selection);
+    people = new People(selection.ages());
   }
 
   /** Reads one source that needs no options, and names its stratum. */
@@ -84,17 +79,12 @@ public final class DataReader implements AutoCloseable {
   }
 
   public Dataset read(List<Input> inputs) {
-    List<Content> contents = recognise(inputs);
+    Recognizer files = recognise(inputs);
     job.requireNamedColumns();
-    strata = Assembly.of(parts(contents), selection, missingIsZero);
+    strata = Assembly.of(files.read(people), selection, job.conventions().missingIsZero());
     SortedMap<String, Table> tables = new TreeMap<>();
     strata.forEach((name, stratum) -> tables.put(name, stratum.table()));
-    List<String> account = new ArrayList<>();
-    contents.forEach(content -> account.addAll(content.account().lines()));
-    if (!job.unusedLabels().isEmpty()) {
-      account.add(
-          "Warning: no file has what --label names: " + Assembly.some(job.unusedLabels()) + ".");
-    }
+    List<String> account = job.accountLines();
     warnOfRates(tables, account);
     Map<String, Integer> years = new HashMap<>();
     Integer stated = selection.completeThrough();
@@ -122,65 +112,31 @@ public final class DataReader implements AutoCloseable {
     people.forEach(new Naming(selection.stratum())::name, consumer);
   }
 
-  private List<Content> recognise(List<Input> inputs) {
+  private Recognizer recognise(List<Input> inputs) {
     Recognizer recognizer = new Recognizer(job, scratch);
-    List<Content> contents = new ArrayList<>();
-    List<Input> opened = new ArrayList<>();
+    List<Source> opened = new ArrayList<>();
     for (Input input : inputs) {
       Source data = SeerDictionary.dataOf(input.source());
       boolean isDictionary = !data.equals(input.source());
       if (isDictionary && inputs.stream().anyMatch(other -> other.source().isSameAs(data))) {
         continue;
       }
-      for (Input earlier : opened) {
-        if (earlier.source().isSameAs(data)) {
-          throw new BadInput(data.name() + ": the file is named twice, and would count twice");
-        }
+      if (opened.stream().anyMatch(data::isSameAs)) {
+        throw new BadInput(data.name() + ": the file is named twice, and would count twice");
       }
-      opened.add(new Input(data, input.measure()));
-      contents.addAll(recognizer.open(data, input.measure()));
+      opened.add(data);
+      recognizer.open(data, input.measure());
     }
-    return contents;
-  }
-
-  /** Tables come first, because a population's columns decide the strata of listed cases. */
-  private List<Part> parts(List<Content> contents) {
-    List<Part> parts = new ArrayList<>();
-    for (Content content : contents) {
-      if (content instanceof Content.Counts table) {
-        parts.addAll(table.reader().get());
-      }
-    }
-    List<Part> populations = parts.stream().filter(Part::isPopulation).toList();
-    for (Content content : contents) {
-      if (content instanceof Content.Cases listing) {
-        parts.add(listing.reader().apply(populations));
-      } else if (content instanceof Content.Lives lives) {
-        people.add(lives.roster(), populations);
-      }
-    }
-    parts.addAll(people.tally());
-    return parts;
+    return recognizer;
   }
 
   /** Follow-ups are not checked, since patients can die at any rate. */
   private void warnOfRates(SortedMap<String, Table> tables, List<String> account) {
     Set<String> names = new TreeSet<>();
-    strata.forEach(
-        (name, stratum) -> {
-          List<Row> rows =
-              Objects.requireNonNull(tables.get(name)).usableRows().stream()
-                  .filter(
-                      row ->
-                          Optional.ofNullable(row.block().extent(Dimension.AGE))
-                              .filter(new Span(0, 85)::contains)
-                              .isPresent())
-                  .toList();
-          if (!stratum.personYears().isListed()
-              && rows.stream()
-                      .mapToDouble(row -> row.cases() - IMPLAUSIBLE_RATE * row.personYears())
-                      .sum()
-                  > 0) {
+    tables.forEach(
+        (name, table) -> {
+          if (!Objects.requireNonNull(strata.get(name)).personYears().isListed()
+              && table.usableRows().stream().mapToDouble(DataReader::excessCases).sum() > 0) {
             names.add(name);
           }
         });
@@ -192,6 +148,12 @@ public final class DataReader implements AutoCloseable {
     }
   }
 
+  private static double excessCases(Row row) {
+    Span age = row.block().extent(Dimension.AGE);
+    boolean counts = age != null && new Span(0, 85).contains(age);
+    return counts ? row.cases() - IMPLAUSIBLE_RATE * row.personYears() : 0;
+  }
+
   private static String summary(SortedMap<String, Table> tables, Map<String, Integer> years) {
     TreeSet<Integer> distinct = new TreeSet<>(years.values());
     String through = "";
@@ -199,11 +161,8 @@ public final class DataReader implements AutoCloseable {
       through = "; complete through " + distinct.first();
       through += distinct.size() > 1 ? " to " + distinct.last() + ", by stratum" : "";
     }
-    return Words.count(tables.size(), "stratum", "strata")
-        + ": "
-        + Assembly.some(tables.keySet())
-        + through
-        + ".";
+    String count = Words.count(tables.size(), "stratum", "strata");
+    return count + ": " + Assembly.some(tables.keySet()) + through + ".";
   }
 
   @Override

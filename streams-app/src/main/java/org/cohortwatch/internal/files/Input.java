@@ -3,10 +3,5 @@ package org.cohortwatch.internal.files;
 import org.cohortwatch.internal.files.decoding.Source;
 import org.cohortwatch.internal.files.settings.Measure;
 
-/**
- * A file to read.
- *
- * @param source its bytes
- * @param measure what the user says that it counts
- */
+/** A file to read, and what the user says that it counts. */
 public record Input(Source source, Measure measure) {}

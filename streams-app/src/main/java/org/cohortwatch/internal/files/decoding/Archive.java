@@ -9,6 +9,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.LongConsumer;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
 import java.util.zip.ZipException;
@@ -20,14 +21,10 @@ import org.apache.commons.io.function.IOBiConsumer;
 public record Archive(Source source, Path file, List<String> names) {
 
   public static Archive of(Source source, Scratch scratch) {
-    try {
-      Path file = source.asFile(scratch);
-      try (ZipFile zip = ZipFile.builder().setPath(file).get()) {
-        return new Archive(
-            source,
-            file,
-            Collections.list(zip.getEntries()).stream().map(ZipArchiveEntry::getName).toList());
-      }
+    Path file = source.read(in -> scratch.copy(source.name(), in));
+    try (ZipFile zip = ZipFile.builder().setPath(file).get()) {
+      return new Archive(
+          source, file, zip.stream().unwrap().map(entry -> entry.getName()).toList());
     } catch (IOException e) {
       throw source.unreadable(e);
     }
@@ -59,11 +56,10 @@ public record Archive(Source source, Path file, List<String> names) {
       for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
         long before = total;
         CRC32 sum = new CRC32();
+        LongConsumer guard =
+            count -> Limits.checkExpansion(source.name(), packed, before + count, limit);
         try (Counted in =
-            new Counted(
-                new CheckedInputStream(zip.getInputStream(entry), sum),
-                count -> Limits.checkExpansion(source.name(), packed, before + count, limit),
-                () -> {})) {
+            new Counted(new CheckedInputStream(zip.getInputStream(entry), sum), guard)) {
           visitor.accept(entry.getName(), in);
           in.transferTo(OutputStream.nullOutputStream());
           total += in.count();

@@ -1,6 +1,5 @@
 package org.cohortwatch.internal.files.decoding;
 
-import java.io.IOException;
 import java.io.InputStream;
 import java.util.function.LongConsumer;
 import org.apache.commons.io.input.ProxyInputStream;
@@ -9,13 +8,11 @@ import org.apache.commons.io.input.ProxyInputStream;
 public final class Counted extends ProxyInputStream {
 
   private final LongConsumer onRead;
-  private final Runnable onClose;
   private long count;
 
-  public Counted(InputStream in, LongConsumer onRead, Runnable onClose) {
+  public Counted(InputStream in, LongConsumer onRead) {
     super(in);
     this.onRead = onRead;
-    this.onClose = onClose;
   }
 
   public long count() {
@@ -26,11 +23,5 @@ public final class Counted extends ProxyInputStream {
   protected void afterRead(int read) {
     count += Math.max(read, 0);
     onRead.accept(count);
-  }
-
-  @Override
-  public void close() throws IOException {
-    onClose.run();
-    super.close();
   }
 }

@@ -33,10 +33,15 @@ public final class Limits {
         String.format(Locale.ROOT, "%s: more than %,d %s, which is the limit", place, limit, unit));
   }
 
-  static void checkExpansion(String place, long packedBytes, long unpackedBytes, long limit) {
-    if (unpackedBytes > limit) {
-      throw exceeded(place, limit, "bytes when decompressed");
+  /** Refuses a size that is above its limit. */
+  public static void check(String place, long size, long limit, String unit) {
+    if (size > limit) {
+      throw exceeded(place, limit, unit);
     }
+  }
+
+  static void checkExpansion(String place, long packedBytes, long unpackedBytes, long limit) {
+    check(place, unpackedBytes, limit, "bytes when decompressed");
     if (unpackedBytes > BYTES_OF_ANY_EXPANSION && unpackedBytes / EXPANSION > packedBytes) {
       throw exceeded(place, EXPANSION, "times its size when decompressed");
     }

@@ -1,6 +1,11 @@
 package org.cohortwatch.internal.files.decoding;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
 
 /**
  * One row of a file.
@@ -17,6 +22,22 @@ public record Line(long number, List<String> cells, List<Integer> origins) {
 
   public Line with(List<String> others) {
     return new Line(number, others, origins);
+  }
+
+  /** Returns the row with each cell changed, given its column and its text. */
+  public Line map(BiFunction<Integer, String, String> change) {
+    return with(IntStream.range(0, cells.size()).mapToObj(i -> change.apply(i, cell(i))).toList());
+  }
+
+  /** Returns a row of a long table: some columns, the labels of some amounts, and those amounts. */
+  public Line unpivot(List<Integer> kept, List<String> labels, int... amounts) {
+    List<Integer> columns = new ArrayList<>(kept);
+    columns.addAll(Collections.nCopies(labels.size(), amounts[0]));
+    Arrays.stream(amounts).forEach(columns::add);
+    List<String> flat = new ArrayList<>(columns.size());
+    columns.forEach(column -> flat.add(cell(column)));
+    Collections.copy(flat.subList(kept.size(), flat.size()), labels);
+    return new Line(number, flat, columns);
   }
 
   /** Returns a cell, which is empty if the row has none at that index. */

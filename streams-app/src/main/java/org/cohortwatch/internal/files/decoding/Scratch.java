@@ -1,13 +1,15 @@
 package org.cohortwatch.internal.files.decoding;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.apache.commons.io.function.Uncheck;
 
 /** Temporary copies of streams that must be read more than once. Only their owner can read them. */
 public final class Scratch implements AutoCloseable {
@@ -24,45 +26,26 @@ public final class Scratch implements AutoCloseable {
   Path copy(String name, InputStream in) throws IOException {
     Path file = create();
     try (OutputStream out = Files.newOutputStream(file)) {
-      byte[] buffer = new byte[1 << 16];
       long bytes = 0;
       long sinceLineEnd = 0;
       boolean packed = false;
-      for (int count = in.readNBytes(buffer, 0, buffer.length);
-          count > 0;
-          count = in.readNBytes(buffer, 0, buffer.length)) {
-        packed |= bytes == 0 && Signature.of(buffer) != Signature.TEXT;
-        bytes += count;
-        sinceLineEnd = packed || hasLineEnd(buffer, count) ? 0 : sinceLineEnd + count;
-        if (sinceLineEnd > 4L * Limits.LINE_CHARACTERS) {
-          throw Limits.exceeded(name, Limits.LINE_CHARACTERS, "characters in a line");
-        }
-        if (bytes > Limits.STREAM_BYTES) {
-          throw Limits.exceeded(name, Limits.STREAM_BYTES, "bytes");
-        }
-        out.write(buffer, 0, count);
+      for (byte[] more = in.readNBytes(1 << 16); more.length > 0; more = in.readNBytes(1 << 16)) {
+        String text = new String(more, ISO_8859_1);
+        packed |= bytes == 0 && Signature.of(text) != Signature.TEXT;
+        bytes += more.length;
+        boolean ends = packed || text.contains("\n") || text.contains("\r");
+        sinceLineEnd = ends ? 0 : sinceLineEnd + more.length;
+        // A character takes up to four bytes.
+        Limits.check(name, sinceLineEnd / 4, Limits.LINE_CHARACTERS, "characters in a line");
+        Limits.check(name, bytes, Limits.STREAM_BYTES, "bytes");
+        out.write(more);
       }
     }
     return file;
   }
 
-  private static boolean hasLineEnd(byte[] buffer, int count) {
-    for (int i = 0; i < count; i++) {
-      if (buffer[i] == '\n' || buffer[i] == '\r') {
-        return true;
-      }
-    }
-    return false;
-  }
-
   @Override
   public void close() {
-    try {
-      for (Path file : files) {
-        Files.deleteIfExists(file);
-      }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    files.forEach(file -> Uncheck.apply(Files::deleteIfExists, file));
   }
 }

@@ -32,7 +32,13 @@ public record Sheet(
 
   /** Visits the rows that are not blank, for as long as the visitor returns true. */
   public void scan(Predicate<Line> visitor) {
-    rows.accept(line -> line.width() == 0 || visitor.test(line));
+    rows.accept(
+        line -> {
+          if (line.width() > Limits.COLUMNS) {
+            throw Limits.exceeded(name + ", line " + line.number(), Limits.COLUMNS, "columns");
+          }
+          return line.width() == 0 || visitor.test(line);
+        });
   }
 
   public List<Line> head(int count) {
@@ -41,13 +47,9 @@ public record Sheet(
     return head;
   }
 
-  /** Returns the sheet with the cells of each row changed. */
-  public Sheet map(UnaryOperator<List<String>> change) {
+  /** Returns the sheet with each row changed. */
+  public Sheet map(UnaryOperator<Line> change) {
     return new Sheet(
-        name,
-        title,
-        kind,
-        format,
-        visitor -> scan(line -> visitor.test(line.with(change.apply(line.cells())))));
+        name, title, kind, format, visitor -> scan(line -> visitor.test(change.apply(line))));
   }
 }

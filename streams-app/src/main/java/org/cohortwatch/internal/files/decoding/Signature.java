@@ -1,6 +1,5 @@
 package org.cohortwatch.internal.files.decoding;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -39,8 +38,9 @@ public enum Signature {
     this.advice = advice;
   }
 
-  static Signature of(byte[] bytes) {
-    String text = new String(bytes, 0, Math.min(bytes.length, BYTES), ISO_8859_1);
+  /** Takes the start of a file, with a character for each byte. */
+  static Signature of(String start) {
+    String text = start.substring(0, Math.min(start.length(), BYTES));
     return Stream.of(values())
         .filter(each -> each.start.matcher(text).lookingAt())
         .findFirst()

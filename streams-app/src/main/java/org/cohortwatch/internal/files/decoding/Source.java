@@ -1,10 +1,12 @@
 package org.cohortwatch.internal.files.decoding;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.UncheckedIOException;
+import java.net.URL;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -12,8 +14,12 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.LongConsumer;
 import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
+import org.apache.commons.io.IOUtils;
+import org.apache.commons.io.function.IOFunction;
+import org.apache.commons.io.function.Uncheck;
 import org.cohortwatch.internal.support.BadInput;
 import org.cohortwatch.internal.support.Progress;
 import org.jspecify.annotations.Nullable;
@@ -55,14 +61,8 @@ public final class Source {
 
   /** Takes a small file from the class path, named relative to a class. */
   public static Source resource(Class<?> owner, String name) {
-    try (InputStream in = owner.getResourceAsStream(name)) {
-      if (in == null) {
-        throw new IllegalArgumentException("no resource " + name + " beside " + owner.getName());
-      }
-      return bytes(name.substring(name.lastIndexOf('/') + 1), in.readAllBytes());
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    URL url = Objects.requireNonNull(owner.getResource(name), "no resource " + name);
+    return bytes(name.replaceFirst(".*/", ""), Uncheck.get(() -> IOUtils.toByteArray(url)));
   }
 
   /** Takes all that a pipe holds. The source lasts until the scratch space is closed. */
@@ -93,17 +93,14 @@ public final class Source {
     return Stream.of(extensions)
         .flatMap(ending -> Stream.of(stem + ending, stem + ending.toUpperCase(Locale.ROOT)))
         .filter(other -> !other.equals(name))
-        .map(
-            other ->
-                isNamedFile() && Files.isRegularFile(Path.of(other))
-                    ? file(Path.of(other)).reportingTo(progress)
-                    : neighbours.get(other))
-        .filter(Objects::nonNull)
+        .flatMap(other -> Stream.ofNullable(beside(other)))
         .findFirst();
   }
 
-  private boolean isNamedFile() {
-    return path != null && path.toString().equals(name);
+  private @Nullable Source beside(String other) {
+    boolean onDisk =
+        path != null && path.toString().equals(name) && Files.isRegularFile(Path.of(other));
+    return onDisk ? file(Path.of(other)).reportingTo(progress) : neighbours.get(other);
   }
 
   Source member(String shownName, Path copy, Map<String, Source> others) {
@@ -114,64 +111,46 @@ public final class Source {
 
   /** Tells what the content is, under any gzip. */
   public Signature signature() {
-    try (InputStream in = open()) {
-      return Signature.of(in.readNBytes(Signature.BYTES));
-    } catch (IOException e) {
-      throw unreadable(e);
-    }
+    return Signature.of(start(Signature.BYTES));
   }
 
-  /** Opens the content from its start. */
-  public InputStream open() throws IOException {
-    long size = path == null ? bytes.length : Files.size(path);
-    Counted stored =
-        new Counted(
-            path == null ? new ByteArrayInputStream(bytes) : Files.newInputStream(path),
-            count -> progress.advance(name, count, size),
-            progress::finish);
-    InputStream in = new BufferedInputStream(stored, BUFFER_BYTES);
-    try {
-      if (!isGzip(in)) {
-        return in;
+  /** Returns the first bytes of the content, with a character for each. */
+  public String start(int count) {
+    return read(in -> new String(in.readNBytes(count), ISO_8859_1));
+  }
+
+  /** Hands the content to a reader, from its start. */
+  public <T> T read(IOFunction<InputStream, T> reader) {
+    try (InputStream raw =
+        path == null ? new ByteArrayInputStream(bytes) : Files.newInputStream(path)) {
+      long size = path == null ? bytes.length : Files.size(path);
+      Counted stored = new Counted(raw, count -> progress.advance(name, count, size));
+      InputStream in = new BufferedInputStream(stored, BUFFER_BYTES);
+      in.mark(2);
+      String start = new String(in.readNBytes(2), ISO_8859_1);
+      in.reset();
+      if (Signature.of(start) != Signature.GZIP) {
+        return reader.apply(in);
       }
-      return new Counted(
-          new GZIPInputStream(in, BUFFER_BYTES),
-          count -> Limits.checkExpansion(name, stored.count(), count, Limits.STREAM_BYTES),
-          () -> {});
+      LongConsumer guard =
+          count -> Limits.checkExpansion(name, stored.count(), count, Limits.STREAM_BYTES);
+      try (InputStream unpacked = new Counted(new GZIPInputStream(in, BUFFER_BYTES), guard)) {
+        return reader.apply(unpacked);
+      }
     } catch (IOException e) {
-      in.close();
-      throw e;
+      throw unreadable(e);
+    } finally {
+      progress.finish();
     }
   }
 
   /** Words a failure to read as bad input: nearly always, a download was cut short. */
-  public BadInput unreadable(Exception cause) {
+  BadInput unreadable(Exception cause) {
     // A parser's own words are left out, because they may quote the file.
     String detail =
         cause instanceof FileSystemException
             ? "could not be read (" + cause + ")"
             : "is damaged or cut short";
     return new BadInput(name + ": the file " + detail, cause);
-  }
-
-  /** Returns the content as a file, for readers that jump about in it. */
-  Path asFile(Scratch scratch) throws IOException {
-    if (path != null) {
-      try (InputStream in = new BufferedInputStream(Files.newInputStream(path))) {
-        if (!isGzip(in)) {
-          return path;
-        }
-      }
-    }
-    try (InputStream in = open()) {
-      return scratch.copy(name, in);
-    }
-  }
-
-  private static boolean isGzip(InputStream in) throws IOException {
-    in.mark(2);
-    byte[] start = in.readNBytes(2);
-    in.reset();
-    return Signature.of(start) == Signature.GZIP;
   }
 }

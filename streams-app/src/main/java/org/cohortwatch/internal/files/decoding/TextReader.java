@@ -12,8 +12,8 @@ import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CoderResult;
-import java.util.Arrays;
 import org.apache.commons.io.ByteOrderMark;
+import org.apache.commons.io.input.BOMInputStream;
 import org.cohortwatch.internal.support.BadInput;
 import org.jspecify.annotations.Nullable;
 
@@ -30,15 +30,15 @@ final class TextReader extends Reader {
   private static final String WESTERN_SIGNS = "\u00a0–—‘’“”„«»°±§†‡…€×·©®²´•";
   private static final int LOOKAHEAD_BYTES = 8;
   private static final ByteOrderMark[] MARKS = {
-    ByteOrderMark.UTF_32LE,
-    ByteOrderMark.UTF_32BE,
     ByteOrderMark.UTF_8,
     ByteOrderMark.UTF_16LE,
-    ByteOrderMark.UTF_16BE
+    ByteOrderMark.UTF_16BE,
+    ByteOrderMark.UTF_32LE,
+    ByteOrderMark.UTF_32BE
   };
 
   private final String name;
-  private final InputStream in;
+  private final BOMInputStream in;
   private final ByteBuffer bytes = ByteBuffer.allocate(1 << 16).flip();
   private final CharBuffer chars = CharBuffer.allocate((1 << 16) + LOOKAHEAD_BYTES).flip();
   private final CharsetDecoder decoder;
@@ -49,17 +49,12 @@ final class TextReader extends Reader {
   private long line = 1;
   private int lineLength;
 
-  TextReader(Source source, @Nullable Charset stated) throws IOException {
-    name = source.name();
-    in = source.open();
-    try {
-      fill();
-    } catch (IOException e) {
-      in.close();
-      throw e;
-    }
-    Charset marked = takeMark();
-    Charset known = marked != null ? marked : stated != null ? stated : unmarkedUtf16();
+  TextReader(String name, InputStream stored, @Nullable Charset stated) throws IOException {
+    this.name = name;
+    in = BOMInputStream.builder().setInputStream(stored).setByteOrderMarks(MARKS).get();
+    fill();
+    Charset declared = in.hasBOM() ? Charset.forName(in.getBOMCharsetName()) : stated;
+    Charset known = declared != null ? declared : unmarkedUtf16();
     decoder = (known == null ? UTF_8 : known).newDecoder();
     mayBeWestern = known == null;
   }
@@ -142,12 +137,8 @@ final class TextReader extends Reader {
     boolean western = letters + signs == run.length() && (letters == 0 || (letters <= 2 && inWord));
     if (!mayBeWestern || run.isEmpty() || run.length() > 3 || !western) {
       throw new BadInput(
-          name
-              + ", line "
-              + line
-              + ": the text is not in "
-              + (mayBeWestern ? "UTF-8 or windows-1252" : decoder.charset().name())
-              + "; name its encoding with --encoding, such as windows-1251, GBK or Shift_JIS");
+          "%s, line %s: the text is not in %s; name its encoding with --encoding, such as windows-1251, GBK or Shift_JIS"
+              .formatted(name, line, mayBeWestern ? "UTF-8 or windows-1252" : decoder.charset()));
     }
     bytes.position(end);
     sawWestern = true;
@@ -161,18 +152,6 @@ final class TextReader extends Reader {
 
   private static boolean isPlainLetter(char letter) {
     return letter < 128 && Character.isLetter(letter);
-  }
-
-  private @Nullable Charset takeMark() {
-    for (ByteOrderMark mark : MARKS) {
-      int length = mark.length();
-      if (bytes.limit() >= length
-          && Arrays.equals(bytes.array(), 0, length, mark.getBytes(), 0, length)) {
-        bytes.position(length);
-        return Charset.forName(mark.getCharsetName());
-      }
-    }
-    return null;
   }
 
   private @Nullable Charset unmarkedUtf16() {

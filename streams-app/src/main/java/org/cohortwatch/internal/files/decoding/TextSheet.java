@@ -1,11 +1,11 @@
 package org.cohortwatch.internal.files.decoding;
 
-import java.io.IOException;
 import java.io.Reader;
 import java.io.StringWriter;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -40,58 +40,50 @@ public final class TextSheet {
     boolean padded = SPACE_BEFORE_QUOTE.matcher(sample).find();
     TextSheet text = new TextSheet(source, charset);
     List<Sheet> sheets = new ArrayList<>();
-    for (int i = 0; i < SIGNS.length(); i++) {
-      char sign = SIGNS.charAt(i);
+    for (char sign : SIGNS.toCharArray()) {
       if (sample.indexOf(sign) >= 0) {
-        sheets.add(
-            text.sheet(
-                sign == ',' ? Sheet.Kind.COMMAS : Sheet.Kind.OTHER_SIGNS,
-                SIGN_NAMES.get(i) + "-separated",
-                (in, visitor) -> new DelimitedText(source.name(), sign, padded).scan(in, visitor)));
+        sheets.add(text.delimited(sign, padded));
       }
     }
-    for (boolean spacesJoin : List.of(true, false)) {
-      sheets.add(
-          text.sheet(
-              Sheet.Kind.SPACES,
-              "aligned text",
-              new AlignedText(source.name(), spacesJoin, sample)::scan));
+    if (PACKED_LABELS.matcher(sample).lookingAt()) {
+      return List.of(sheets.get(0).map(TextSheet::unpacked));
     }
-    return PACKED_LABELS.matcher(sample).lookingAt()
-        ? List.of(sheets.get(0).map(TextSheet::unpacked))
-        : sheets;
+    sheets.add(text.sheet(Sheet.Kind.SPACES, "aligned text", new AlignedText(true, sample)::scan));
+    sheets.add(text.sheet(Sheet.Kind.SPACES, "aligned text", new AlignedText(false, sample)::scan));
+    return sheets;
   }
 
-  private static List<String> unpacked(List<String> cells) {
-    String[] labels = cells.get(0).replaceFirst("\\\\.*", "").split(",", -1);
-    return Stream.concat(Stream.of(labels), cells.stream().skip(1)).toList();
+  private static Line unpacked(Line line) {
+    String[] labels = line.cell(0).replaceFirst("\\\\.*", "").split(",", -1);
+    return line.with(Stream.concat(Stream.of(labels), line.cells().stream().skip(1)).toList());
   }
 
   /** Returns the text of a file, up to a number of characters. */
   public static String start(Source source, @Nullable Charset charset, int characters) {
-    try (TextReader reader = new TextReader(source, charset)) {
-      StringWriter text = new StringWriter();
-      IOUtils.copyLarge(reader, text, 0, characters);
-      return text.toString();
-    } catch (IOException e) {
-      throw source.unreadable(e);
-    }
+    StringWriter text = new StringWriter();
+    source.read(
+        in -> IOUtils.copyLarge(new TextReader(source.name(), in, charset), text, 0, characters));
+    return text.toString();
+  }
+
+  private Sheet delimited(char sign, boolean padded) {
+    return sheet(
+        sign == ',' ? Sheet.Kind.COMMAS : Sheet.Kind.OTHER_SIGNS,
+        SIGN_NAMES.get(SIGNS.indexOf(sign)) + "-separated",
+        (in, visitor) -> new DelimitedText(source.name(), sign, padded).scan(in, visitor));
   }
 
   private Sheet sheet(
       Sheet.Kind kind, String format, IOBiConsumer<Reader, Predicate<Line>> cutter) {
-    return new Sheet(
-        source.name(),
-        "",
-        kind,
-        () -> format + ", " + encoding,
-        visitor -> {
-          try (TextReader reader = new TextReader(source, charset)) {
-            cutter.accept(reader, visitor);
-            encoding = reader.encoding();
-          } catch (IOException e) {
-            throw source.unreadable(e);
-          }
-        });
+    Consumer<Predicate<Line>> rows =
+        visitor ->
+            source.read(
+                in -> {
+                  TextReader reader = new TextReader(source.name(), in, charset);
+                  cutter.accept(reader, visitor);
+                  encoding = reader.encoding();
+                  return reader;
+                });
+    return new Sheet(source.name(), "", kind, () -> format + ", " + encoding, rows);
   }
 }

@@ -59,52 +59,49 @@ public final class Workbook {
   /** Returns the sheet of an xlsx workbook that has a given title, or else all that are visible. */
   public static List<Sheet> xlsx(Archive archive, @Nullable String wanted, Scratch scratch) {
     Workbook book = new Workbook(archive.source(), wanted);
-    // Styles are optional, but the library cannot be asked for formats without them.
-    ReadingOptions options =
-        new ReadingOptions(
-            archive.names().stream().anyMatch(name -> name.contains("styles")), true);
-    File file = book.guarded(() -> repacked(archive, scratch.create()));
-    return book.guarded(
-        () -> {
-          try (ReadableWorkbook xlsx = new ReadableWorkbook(file, options)) {
-            for (var sheet : xlsx.getSheets().toList()) {
-              book.offer(
-                  sheet.getName(),
-                  String.valueOf(sheet.getVisibility()).endsWith("HIDDEN"),
-                  "xlsx",
-                  visitor -> book.scan(file, options, sheet.getIndex(), visitor));
-            }
-          }
-          return book.sheets();
-        });
+    return book.guarded(() -> book.xlsxSheets(archive, repacked(archive, scratch.create())));
   }
 
   /** Does the same for an xls workbook, whose format keeps it small enough for memory. */
   public static List<Sheet> xls(Source source, @Nullable String wanted) {
     Workbook book = new Workbook(source, wanted);
-    return book.guarded(
-        () -> {
-          try (InputStream in = source.open();
-              HSSFWorkbook xls = new HSSFWorkbook(in, false)) {
-            for (var sheet : xls) {
-              List<Line> lines = new ArrayList<>();
-              for (var row : sheet) {
-                List<String> cells =
-                    IntStream.range(0, row.getLastCellNum())
-                        .mapToObj(i -> xlsText((HSSFCell) row.getCell(i)))
-                        .toList();
-                lines.add(new Line(row.getRowNum() + 1, cells));
-              }
-              int index = xls.getSheetIndex(sheet);
-              book.offer(
-                  sheet.getSheetName(),
-                  xls.isSheetHidden(index) || xls.isSheetVeryHidden(index),
-                  "xls",
-                  visitor -> lines.stream().takeWhile(visitor).forEach(line -> {}));
-            }
-          }
-          return book.sheets();
-        });
+    return source.read(in -> book.guarded(() -> book.xlsSheets(in)));
+  }
+
+  private List<Sheet> xlsxSheets(Archive archive, File file) throws IOException {
+    // Styles are optional, but the library cannot be asked for formats without them.
+    boolean styled = archive.names().stream().anyMatch(name -> name.contains("styles"));
+    IOSupplier<ReadableWorkbook> open =
+        () -> new ReadableWorkbook(file, new ReadingOptions(styled, true));
+    try (ReadableWorkbook xlsx = open.get()) {
+      for (var sheet : xlsx.getSheets().toList()) {
+        boolean hidden = String.valueOf(sheet.getVisibility()).endsWith("HIDDEN");
+        offer(sheet.getName(), hidden, "xlsx", visitor -> scan(open, sheet.getIndex(), visitor));
+      }
+    }
+    return sheets();
+  }
+
+  private List<Sheet> xlsSheets(InputStream in) throws IOException {
+    try (HSSFWorkbook xls = new HSSFWorkbook(in, false)) {
+      for (var sheet : xls) {
+        List<Line> lines = new ArrayList<>();
+        for (var row : sheet) {
+          Stream<String> cells =
+              IntStream.range(0, row.getLastCellNum())
+                  .mapToObj(i -> xlsText((HSSFCell) row.getCell(i)));
+          lines.add(new Line(row.getRowNum() + 1, cells.toList()));
+        }
+        int index = xls.getSheetIndex(sheet);
+        boolean hidden = xls.isSheetHidden(index) || xls.isSheetVeryHidden(index);
+        offer(
+            sheet.getSheetName(),
+            hidden,
+            "xls",
+            visitor -> lines.stream().takeWhile(visitor).forEach(line -> {}));
+      }
+    }
+    return sheets();
   }
 
   private void offer(String title, boolean hidden, String format, Consumer<Predicate<Line>> rows) {
@@ -154,8 +151,11 @@ public final class Workbook {
                 more.length > 0;
                 more = in.readNBytes(1 << 16)) {
               size += name.contains("worksheets/") ? 0 : more.length;
-              Limits.checkExpansion(
-                  archive.source().name(), size, size, Limits.WORKBOOK_PART_BYTES);
+              Limits.check(
+                  archive.source().name(),
+                  size,
+                  Limits.WORKBOOK_PART_BYTES,
+                  "bytes when decompressed");
               String xml = rest + new String(more, ISO_8859_1);
               int end = xml.lastIndexOf("</c>") > 0 ? xml.lastIndexOf("</c>") : xml.length();
               String whole = EMPTY_TEXT.matcher(xml.substring(0, end)).replaceAll("$1<v> </v>");
@@ -168,8 +168,8 @@ public final class Workbook {
     return copy.toFile();
   }
 
-  private void scan(File file, ReadingOptions options, int index, Predicate<Line> visitor) {
-    try (ReadableWorkbook book = guarded(() -> new ReadableWorkbook(file, options));
+  private void scan(IOSupplier<ReadableWorkbook> open, int index, Predicate<Line> visitor) {
+    try (ReadableWorkbook book = guarded(open);
         Stream<Row> stream = guarded(() -> book.getSheet(index).orElseThrow().openStream())) {
       Iterator<Row> rows = stream.iterator();
       boolean more = true;
@@ -181,14 +181,10 @@ public final class Workbook {
     }
   }
 
-  private Line line(Row row, boolean from1904) {
-    List<String> cells =
-        row.stream().map(cell -> cell == null ? "" : xlsxText(cell, from1904)).toList();
-    Line line = new Line(row.getRowNum(), cells);
-    if (line.width() > Limits.COLUMNS) {
-      throw Limits.exceeded(source.name() + ", line " + line.number(), Limits.COLUMNS, "columns");
-    }
-    return line;
+  private static Line line(Row row, boolean from1904) {
+    return new Line(
+        row.getRowNum(),
+        row.stream().map(cell -> cell == null ? "" : xlsxText(cell, from1904)).toList());
   }
 
   private static String xlsxText(Cell cell, boolean from1904) {

@@ -4,7 +4,6 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.cohortwatch.internal.files.labels.TimeLabel.Form;
 import org.cohortwatch.internal.support.InputLimits;
-import org.jspecify.annotations.Nullable;
 
 /** Reads ages and age groups. */
 public final class AgeLabels {
@@ -47,29 +46,7 @@ public final class AgeLabels {
    * @param repair whether to turn a date back into the group that a spreadsheet made it from
    */
   public static TimeLabel read(String text, boolean repair) {
-    String folded = Words.fold(text);
-    if (folded.isEmpty()) {
-      return TimeLabel.BLANK;
-    }
-    if (Markers.isTotal(folded)
-        || folded.matches("age[- ](standardi[sz]ed|adjusted)|(median|mean|average) age.*")) {
-      return TimeLabel.TOTAL;
-    }
-    if (Markers.isUnknown(folded) || folded.equals("999")) {
-      return TimeLabel.UNKNOWN;
-    }
-    TimeLabel label =
-        group(
-            FILLER
-                .matcher(folded.replace('_', ' ').replace(" y más", "+").replace("-jährige", ""))
-                .replaceAll(" "));
-    if (label == null) {
-      label = fromDate(folded, repair);
-    }
-    boolean empty = label.form() == Form.EXACT && label.to() == label.from();
-    if (label.to() < label.from() || empty) {
-      throw BadValue.invalid("ends before it starts");
-    }
+    TimeLabel label = TimeLabel.read(text, folded -> parse(folded, repair));
     if (label.from() > OLDEST) {
       throw BadValue.invalid("is an age above " + OLDEST);
     }
@@ -77,8 +54,12 @@ public final class AgeLabels {
     return label.to() >= OLDEST && label.form() == Form.RANGE ? open(label.from()) : label;
   }
 
-  private static @Nullable TimeLabel group(String text) {
-    String bare = Words.tidy(text);
+  private static TimeLabel parse(String folded, boolean repair) {
+    if (folded.matches("999|age[- ](standardi[sz]ed|adjusted)|(median|mean|average) age.*")) {
+      return folded.equals("999") ? TimeLabel.UNKNOWN : TimeLabel.TOTAL;
+    }
+    String plain = folded.replace('_', ' ').replace(" y más", "+").replace("-jährige", "");
+    String bare = Words.tidy(FILLER.matcher(plain).replaceAll(" "));
     if (NUMBER.matcher(bare).matches()) {
       return TimeLabel.of(Form.NUMBER, number(bare), number(bare));
     }
@@ -110,7 +91,7 @@ public final class AgeLabels {
       double age = number(match.group(3));
       return open(match.group(2) != null && age % 5 != 0 ? age + 1 : age);
     }
-    return null;
+    return fromDate(folded, repair);
   }
 
   /** A spreadsheet makes 9 May or 5 September of 5-9, and October 2014 of 10-14. */

@@ -67,7 +67,8 @@ public final class Dates {
         int month = digits(text, 5, 7);
         int day = digits(text, 8, 10);
         if (year > 0 && month > 0 && month <= 12 && day > 0 && day <= 31) {
-          return Day.exactly(LocalDate.of(checked(year), month, day));
+          YearLabels.requireInRange(year);
+          return Day.exactly(LocalDate.of(year, month, day));
         }
       }
       double plain = numbers.plain(text);
@@ -119,22 +120,21 @@ public final class Dates {
       throw notADate();
     }
     if (style == null && !first.equals(second)) {
-      style =
-          first(Dates::styleOf)
-              .or(() -> dotted ? Optional.of(DateStyle.DAY_FIRST) : Optional.empty())
-              .orElseThrow(
-                  () ->
-                      BadValue.ambiguous(
-                          "may have the day or the month first, and no other date in the file"
-                              + " tells which; give --dates day-first or --dates month-first"));
+      style = first(Dates::styleOf).orElse(dotted ? DateStyle.DAY_FIRST : null);
+      if (style == null) {
+        throw BadValue.ambiguous(
+            "may have the day or the month first, and no other date in the file"
+                + " tells which; give --dates day-first or --dates month-first");
+      }
     }
     boolean monthFirst = style == DateStyle.MONTH_FIRST;
     String month = monthFirst ? first : second;
-    if (isDayOnly(month) && !isDayOnly(monthFirst ? second : first)) {
+    String day = monthFirst ? second : first;
+    if (isDayOnly(month) && !isDayOnly(day)) {
       throw BadValue.ambiguous(
           "has day and month the other way round from the file's other dates, or from --dates");
     }
-    return day(third, month, monthFirst ? second : first);
+    return day(third, month, day);
   }
 
   private static Optional<DateStyle> styleOf(String text) {
@@ -160,9 +160,6 @@ public final class Dates {
     if (style == DateStyle.SERIAL && Math.abs(number) < 100_000) {
       return Day.exactly(Workbook.serialDate((long) Math.floor(number), false));
     }
-    if (number >= YearLabels.FIRST_YEAR && number <= YearLabels.LAST_YEAR) {
-      return whole && hasCalendarDates() ? Day.inYear((int) number) : new Moment.Decimal(number);
-    }
     if (whole && number >= 100_000 && number < 100_000_000) {
       // YYYYMMDD or YYYYMM, in which 99 stands for what is unknown.
       String digits = (long) number + "00";
@@ -174,7 +171,8 @@ public final class Dates {
       throw BadValue.ambiguous(
           "is a count of days, not a date; if a spreadsheet counted them, give --dates serial");
     }
-    throw YearLabels.outOfRange();
+    YearLabels.requireInRange(number);
+    return whole && hasCalendarDates() ? Day.inYear((int) number) : new Moment.Decimal(number);
   }
 
   /** A year alone is a partial date among dates, and 1 January among decimal years. */
@@ -196,7 +194,8 @@ public final class Dates {
   private Day day(String yearText, String monthText, String dayText) {
     int written = number(yearText);
     boolean shortYear = yearText.length() == 2;
-    int year = checked(shortYear ? withCentury(written) : written);
+    int year = shortYear ? withCentury(written) : written;
+    YearLabels.requireInRange(year);
     Day day = day(year, monthText, dayText);
     return shortYear ? new Day(day.date(), day.earliest(), day.latest(), true) : day;
   }
@@ -274,13 +273,6 @@ public final class Dates {
       number = number * 10 + digit;
     }
     return number;
-  }
-
-  private static int checked(int year) {
-    if (year < YearLabels.FIRST_YEAR || year > YearLabels.LAST_YEAR) {
-      throw YearLabels.outOfRange();
-    }
-    return year;
   }
 
   private static BadValue notADate() {

@@ -88,11 +88,8 @@ public final class Numbers {
       return Double.NaN;
     }
     double amount = number(FOOTNOTE.matcher(folded).replaceFirst(""));
-    if (amount < 0) {
-      throw BadValue.invalid("is negative");
-    }
-    if (amount > 1e15) {
-      throw BadValue.invalid("is too large");
+    if (amount < 0 || amount > 1e15) {
+      throw BadValue.invalid(amount < 0 ? "is negative" : "is too large");
     }
     return amount;
   }
@@ -103,15 +100,8 @@ public final class Numbers {
       return plain;
     }
     boolean point = markOf(readings(text)) == DecimalMark.POINT;
-    StringBuilder digits = new StringBuilder();
-    for (char sign : Words.fold(text).toCharArray()) {
-      if (sign == (point ? '.' : ',')) {
-        digits.append('.');
-      } else if (".,'’ ".indexOf(sign) < 0) {
-        digits.append(sign);
-      }
-    }
-    double number = Double.parseDouble(digits.toString());
+    String digits = Words.fold(text).replaceAll(point ? "[,'’ ]" : "[.'’ ]", "");
+    double number = Double.parseDouble(digits.replace(',', '.'));
     if (Double.isInfinite(number)) {
       throw BadValue.invalid("is too large");
     }

@@ -1,5 +1,7 @@
 package org.cohortwatch.internal.files.labels;
 
+import java.util.function.Function;
+
 /**
  * An age, a period or a cohort as one cell gives it. Where a number or a range ends depends on the
  * other labels of its column.
@@ -36,17 +38,39 @@ public record TimeLabel(Form form, double from, double to, boolean unfinished) {
     return new TimeLabel(form, from, to, false);
   }
 
-  /** Reads an age, or else a year, to see whether it is one; ABSENT if it is not. */
-  public static TimeLabel tried(String text, boolean age) {
+  /** Tells whether a text is an age or an age group. */
+  public static boolean isAge(String text) {
+    return tried(text, label -> AgeLabels.read(label, true)).hasNumbers();
+  }
+
+  /** Tells whether a text is a year or a range of years. */
+  public static boolean isYear(String text) {
+    return tried(text, label -> YearLabels.read(label, YearLabels.DEFAULT_SHORT_YEARS_UNTIL))
+        .hasNumbers();
+  }
+
+  private static TimeLabel tried(String text, Function<String, TimeLabel> reader) {
     try {
-      return text.length() > 100
-          ? ABSENT
-          : age
-              ? AgeLabels.read(text, true)
-              : YearLabels.read(text, YearLabels.DEFAULT_SHORT_YEARS_UNTIL);
+      return reader.apply(text);
     } catch (BadValue notOne) {
       return ABSENT;
     }
+  }
+
+  /** Reads what ages and years have in common. The parser gets the folded texts that are left. */
+  static TimeLabel read(String text, Function<String, TimeLabel> parser) {
+    if (text.length() > 100) {
+      throw BadValue.invalid("is too long for an age or a year");
+    }
+    String folded = Words.fold(text);
+    if (folded.isEmpty() || Markers.isTotal(folded) || Markers.isUnknown(folded)) {
+      return folded.isEmpty() ? BLANK : Markers.isTotal(folded) ? TOTAL : UNKNOWN;
+    }
+    TimeLabel label = parser.apply(folded);
+    if (label.to < label.from || (label.form == Form.EXACT && label.to == label.from)) {
+      throw BadValue.invalid("ends before it starts");
+    }
+    return label;
   }
 
   public boolean hasNumbers() {

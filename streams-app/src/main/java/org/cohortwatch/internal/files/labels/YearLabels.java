@@ -33,24 +33,16 @@ public final class YearLabels {
    * @param shortYearsUntil the latest year that two digits can stand for
    */
   public static TimeLabel read(String text, int shortYearsUntil) {
-    String folded = Words.fold(text);
-    if (folded.isEmpty()) {
-      return TimeLabel.BLANK;
+    TimeLabel years =
+        TimeLabel.read(
+            text, folded -> years(REMARK.matcher(folded).replaceAll(""), shortYearsUntil));
+    if (!years.hasNumbers()) {
+      return years;
     }
-    if (Markers.isTotal(folded)) {
-      return TimeLabel.TOTAL;
-    }
-    if (Markers.isUnknown(folded)) {
-      return TimeLabel.UNKNOWN;
-    }
-    TimeLabel years = years(REMARK.matcher(folded).replaceAll(""), shortYearsUntil);
-    if (years.to() < years.from() || (years.form() == Form.EXACT && years.to() == years.from())) {
-      throw BadValue.invalid("ends before it starts");
-    }
-    if (years.from() < FIRST_YEAR || years.to() > LAST_YEAR) {
-      throw outOfRange();
-    }
-    return new TimeLabel(years.form(), years.from(), years.to(), Markers.isUnfinished(folded));
+    requireInRange(years.from());
+    requireInRange(years.to());
+    return new TimeLabel(
+        years.form(), years.from(), years.to(), Markers.isUnfinished(Words.fold(text)));
   }
 
   /** Tells whether a label leaves out the century, as 58-62 does. */
@@ -58,8 +50,10 @@ public final class YearLabels {
     return Words.fold(text).matches("\\D*\\d\\d\\D+\\d\\d\\D*");
   }
 
-  static BadValue outOfRange() {
-    return BadValue.invalid("is not within the years " + FIRST_YEAR + " to " + LAST_YEAR);
+  static void requireInRange(double year) {
+    if (year < FIRST_YEAR || year > LAST_YEAR) {
+      throw BadValue.invalid("is not within the years " + FIRST_YEAR + " to " + LAST_YEAR);
+    }
   }
 
   /** Returns the latest year that ends in two given digits and is not after a limit. */

@@ -12,7 +12,6 @@ import org.cohortwatch.internal.files.labels.TimeLabel.Form;
 import org.cohortwatch.internal.files.tally.Coverage;
 import org.cohortwatch.internal.files.tally.Draft;
 import org.cohortwatch.internal.files.tally.Part;
-import org.cohortwatch.internal.files.tally.People;
 
 /** A case listing that gives each age instead of a date of birth. It becomes a table of counts. */
 final class AgeListing {
@@ -32,7 +31,7 @@ final class AgeListing {
     ageColumn = header.take(Role.AGE);
     timeColumn = header.take(dated ? Role.DIAGNOSIS : Role.PERIOD);
     header.take(Role.ID);
-    candidates = LabelColumns.among(body, header.rest());
+    candidates = LabelColumns.of(body);
     SeerDictionary.requireIfCoded(header, body.account());
   }
 
@@ -48,24 +47,21 @@ final class AgeListing {
   }
 
   Part read(List<Part> populations) {
-    Job job = body.job();
-    LabelColumns labels =
-        candidates.only(
-            People.strata(candidates.columns(), populations, job.selection(), body.account()));
-
+    LabelColumns labels = candidates.ofPeople(body, populations);
     Numbers numbers = NumberSurvey.numbers(body, List.of(timeColumn));
     TimeColumn age = TimeColumn.at(body, Dimension.AGE, ageColumn);
     Supplier<TimeLabel> period = periods(numbers);
-    Draft draft = new Draft(body.account(), labels.columns());
+    Draft draft = body.draft(labels);
     body.read(
         "a case listing by age, one case to a row",
         List.of(ageColumn, timeColumn),
         line -> 1,
         line ->
-            draft.addCase(labels.of(line), completed(age.read(numbers)), completed(period.get())));
+            draft.addCase(
+                labels.read(line), completed(age.read(numbers)), completed(period.get())));
     age.describeTo(draft);
     coverage.partYear().ifPresent(draft::unfinishedFrom);
-    return draft.finish(true, false, job.conventions(), job.selection());
+    return draft.finish(true, false);
   }
 
   private Supplier<TimeLabel> periods(Numbers numbers) {

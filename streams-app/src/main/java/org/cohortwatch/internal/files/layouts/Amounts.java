@@ -1,6 +1,5 @@
 package org.cohortwatch.internal.files.layouts;
 
-import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -9,7 +8,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.cohortwatch.internal.files.decoding.Line;
 import org.cohortwatch.internal.files.labels.Role;
 import org.cohortwatch.internal.files.labels.Topic;
@@ -23,9 +21,6 @@ import org.cohortwatch.internal.support.BadInput;
  * "Number" and "Rate", from the user's word, or from its titles.
  */
 final class Amounts {
-
-  /** Stands for the blank cell of a cross-table, which {@code --missing zero} makes no cases. */
-  static final String LEFT_OUT = "(left out)";
 
   /** What a label says that its row holds. An earlier kind wins over a later one. */
   enum Kind {
@@ -52,23 +47,21 @@ final class Amounts {
   /** Those of them that set rates or the population apart from the cases. */
   final Set<Integer> tellingKinds = new HashSet<>();
 
-  private final Body body;
+  private final Account account;
   private final Header header;
+
   private final Map<String, Kind> kinds = new HashMap<>();
-  private final Map<String, Double> units = new HashMap<>();
+  private final Map<String, Double> unitsOfCases = new HashMap<>();
+  private final Map<String, Double> unitsOfTime = new HashMap<>();
   private final Set<Kind> found = EnumSet.noneOf(Kind.class);
   private final boolean generic;
   private boolean byLabel;
 
   Amounts(Body body, Measure stated) {
-    this.body = body;
+    account = body.account();
     header = body.header();
-    describing =
-        header.rest().stream()
-            .filter(column -> DESCRIBING.matcher(Topic.keyOf(header.name(column))).matches())
-            .toList();
-    List<Integer> named =
-        IntStream.range(0, header.names().size()).filter(header::isAmount).boxed().toList();
+    describing = header.rest(column -> DESCRIBING.matcher(header.key(column)).matches());
+    List<Integer> named = header.columns(header::isAmount);
     generic = named.stream().allMatch(column -> header.suggests(column, Role.COUNT));
     byLabel = named.size() < 2;
     if (byLabel && !describing.isEmpty()) {
@@ -126,24 +119,16 @@ final class Amounts {
   private Measure measure(Measure stated) {
     List<Integer> numeric = header.unexplainedNumbers();
     if (!header.has(Role.COUNT) && (stated == Measure.UNSTATED || numeric.size() != 1)) {
-      throw body.account()
-          .refusal(
-              "no column is known to hold cases or person-years; name them with --column"
-                  + " cases=HEADER and --column person_years=HEADER, or give --column diagnosis=HEADER if each row is one case");
+      throw account.refusal(
+          "no column is known to hold cases or person-years; name them with --column"
+              + " cases=HEADER and --column person_years=HEADER, or give --column diagnosis=HEADER if each row is one case");
     }
-    String subject = Titles.subject(header, stated, body.account());
+    String subject = Titles.subject(header, stated, account);
     boolean counted = found.stream().anyMatch(kind -> kind != Kind.RATE && kind != Kind.UNSAID);
     if (!counted && (Topic.isRate(subject) || found.equals(Set.of(Kind.RATE)))) {
       throw ratesOnly("its title or its labels say that it holds rates");
     }
-    Measure measure =
-        stated != Measure.UNSTATED
-            ? stated
-            : found.contains(Kind.CASES) || (isMixed() && found.contains(Kind.NUMBER))
-                ? Measure.CASES
-                : found.contains(Kind.PERSON_YEARS)
-                    ? Measure.PERSON_YEARS
-                    : Titles.measure(subject);
+    Measure measure = stated != Measure.UNSTATED ? stated : measureOfLabels(subject);
     List<String> values =
         numeric.stream()
             .filter(column -> !header.has(Role.COUNT) || header.fits(column, Role.COUNT))
@@ -157,29 +142,33 @@ final class Amounts {
     if (measure == Measure.UNSTATED) {
       throw likeRates
           ? ratesOnly("its small numbers with decimals look like rates")
-          : body.account()
-              .refusal(
-                  "it does not say what it counts; give it as --cases FILE or as --person-years FILE");
+          : account.refusal(
+              "it does not say what it counts; give it as --cases FILE or as --person-years FILE");
     }
     if (likeRates && measure == Measure.CASES) {
-      body.account()
-          .note("Warning: most of the cases have decimals. If they are rates, all is wrong.");
+      account.note("Warning: most of the cases have decimals. If they are rates, all is wrong.");
     }
     return measure;
   }
 
+  private Measure measureOfLabels(String subject) {
+    if (found.contains(Kind.CASES) || (isMixed() && found.contains(Kind.NUMBER))) {
+      return Measure.CASES;
+    }
+    return found.contains(Kind.PERSON_YEARS) ? Measure.PERSON_YEARS : Titles.measure(subject);
+  }
+
   private BadInput ratesOnly(String evidence) {
-    return body.account()
-        .refusal(
-            evidence
-                + ", and a file of rates only cannot be used: a rate does not tell how many cases it"
-                + " rests on; export the numbers of cases and the population instead");
+    return account.refusal(
+        evidence
+            + ", and a file of rates only cannot be used: a rate does not tell how many cases it"
+            + " rests on; export the numbers of cases and the population instead");
   }
 
   Kind kindOf(Line line) {
     Kind kind = Kind.UNSAID;
     for (int column : byLabel ? describing : List.<Integer>of()) {
-      Kind said = kindOf(line.cell(column));
+      Kind said = kinds.computeIfAbsent(line.cell(column), this::kindOfLabel);
       if (said.compareTo(Kind.CASES) < 0) {
         tellingKinds.add(column);
       }
@@ -188,22 +177,17 @@ final class Amounts {
     return kind;
   }
 
-  private Kind kindOf(String label) {
-    return kinds.computeIfAbsent(
-        label,
-        text -> {
-          String key = Role.keyOf(text);
-          if (Topic.isRate(text) || NO_COUNT.matcher(Words.ofHeader(text)).matches()) {
-            return Kind.RATE;
-          }
-          if (generic
-              && Role.PERSON_YEARS.rank(key) >= 0
-              && Titles.measure(text) != Measure.CASES) {
-            return Kind.PERSON_YEARS;
-          }
-          boolean named = Role.CASES.rank(key) >= 0 || Titles.measure(text) == Measure.CASES;
-          return named ? Kind.CASES : Role.COUNT.rank(key) == 0 ? Kind.NUMBER : Kind.UNSAID;
-        });
+  private Kind kindOfLabel(String text) {
+    String key = Role.keyOf(text);
+    if (Topic.isRate(text) || NO_COUNT.matcher(Words.ofHeader(text)).matches()) {
+      return Kind.RATE;
+    }
+    boolean ofCases = Titles.measure(text) == Measure.CASES;
+    if (generic && Role.PERSON_YEARS.rank(key) >= 0 && !ofCases) {
+      return Kind.PERSON_YEARS;
+    }
+    boolean named = Role.CASES.rank(key) >= 0 || ofCases;
+    return named ? Kind.CASES : Role.COUNT.rank(key) == 0 ? Kind.NUMBER : Kind.UNSAID;
   }
 
   /** Returns the labels that describe a row's amount. */
@@ -213,33 +197,27 @@ final class Amounts {
 
   /** Returns what one of a row's amounts is to be multiplied by. */
   double unit(Line line, boolean ofCases) {
-    List<String> texts =
-        new ArrayList<>(List.of(header.nameAndUnit(ofCases ? cases : personYears)));
+    return (ofCases ? unitsOfCases : unitsOfTime)
+        .computeIfAbsent(description(line), key -> statedUnit(line, ofCases));
+  }
+
+  private double statedUnit(Line line, boolean ofCases) {
+    double unit = Titles.unit(header.nameAndUnit(ofCases ? cases : personYears));
     // Beside a population, a unit that names no column is the population's.
     if (!ofCases || personYears < 0 || personYears == cases) {
       for (int column : describing) {
-        boolean exponent = Topic.keyOf(header.name(column)).matches(".*mult.*|powercode");
-        texts.add(
-            exponent
-                ? line.cell(column).replaceFirst("^3$", "thousands").replaceFirst("^6$", "millions")
-                : line.cell(column));
+        String text = line.cell(column);
+        boolean exponent = header.key(column).matches(".*mult.*|powercode") && text.matches("[36]");
+        unit = Math.max(unit, exponent ? Math.pow(10, Integer.parseInt(text)) : Titles.unit(text));
       }
     }
-    return units.computeIfAbsent(
-        ofCases + texts.toString(),
-        key -> {
-          if (!ofCases
-              || (personYears < 0 && !Words.ofHeader(header.titles()).contains("population"))) {
-            texts.add(header.titles());
-          }
-          double unit = texts.stream().mapToDouble(Titles::unit).max().orElse(1);
-          if (unit > 1) {
-            body.account()
-                .note(
-                    "The %s multiplied by %s, the stated unit."
-                        .formatted(ofCases ? "cases are" : "population is", Account.amount(unit)));
-          }
-          return unit;
-        });
+    if (!ofCases || (personYears < 0 && !Words.ofHeader(header.titles()).contains("population"))) {
+      unit = Math.max(unit, Titles.unit(header.titles()));
+    }
+    if (unit > 1) {
+      String subject = ofCases ? "The cases are" : "The population is";
+      account.note(subject + " multiplied by " + Account.amount(unit) + ", the stated unit.");
+    }
+    return unit;
   }
 }

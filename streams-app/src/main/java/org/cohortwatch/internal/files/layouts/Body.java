@@ -11,7 +11,6 @@ import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import org.cohortwatch.internal.files.decoding.Line;
 import org.cohortwatch.internal.files.decoding.Sheet;
 import org.cohortwatch.internal.files.labels.BadValue;
@@ -19,6 +18,7 @@ import org.cohortwatch.internal.files.labels.Topic;
 import org.cohortwatch.internal.files.labels.Words;
 import org.cohortwatch.internal.files.tally.Account;
 import org.cohortwatch.internal.files.tally.Column;
+import org.cohortwatch.internal.files.tally.Draft;
 
 /**
  * The flattened rows below a header. It hands a layout those that hold data, books the others, and
@@ -43,30 +43,24 @@ final class Body {
     this.flattening = flattening;
     this.job = job;
     stored = flattening.stored();
-    account = job.account(stored.sheet().name());
+    account = job.openAccount(stored.sheet().name());
     footnotes = new Footnotes(stored);
     if (!flattening.layout().isEmpty()) {
       account.countCells();
     }
     header().names().forEach(job::sawHeader);
-    header().names().stream()
-        .filter(name -> !job.keptLabels(name).isEmpty())
-        .forEach(this::addFilter);
+    header().columns(i -> !job.keptLabels(header().name(i)).isEmpty()).forEach(this::addFilter);
   }
 
   /** A code and its label stand in two columns, and either of them may be chosen by. */
-  private void addFilter(String name) {
-    Set<String> kept = job.keptLabels(name);
-    Column labels = job.columns().named(name);
-    List<String> names = header().names();
+  private void addFilter(int chosen) {
+    Set<String> kept = job.keptLabels(header().name(chosen));
+    Column labels = job.column(header().name(chosen));
     Predicate<String> isTwin =
         key ->
             key.equals(labels.key())
                 || Topic.keyOf(key.replaceFirst("code$", "")).equals(labels.key());
-    int[] twins =
-        IntStream.range(0, names.size())
-            .filter(i -> isTwin.test(Topic.keyOf(names.get(i))))
-            .toArray();
+    List<Integer> twins = header().columns(i -> isTwin.test(header().key(i)));
     Map<String, Boolean> verdicts = new HashMap<>();
     filters.add(
         line -> {
@@ -77,7 +71,7 @@ final class Body {
             }
           }
           if (!personal) {
-            account.name(NOT_CHOSEN, line.cell(twins[0]));
+            account.name(NOT_CHOSEN, line.cell(twins.get(0)));
           }
           return false;
         });
@@ -97,6 +91,10 @@ final class Body {
 
   Account account() {
     return account;
+  }
+
+  Draft draft(LabelColumns labels) {
+    return new Draft(account, labels.columns(), job.conventions(), job.selection());
   }
 
   /** States that the rows are about people, so that no message may quote them. */
@@ -133,9 +131,9 @@ final class Body {
     List<Integer> amounts = flattening.amounts().isEmpty() ? numeric : flattening.amounts();
     int needed = amounts.stream().mapToInt(index -> index + 1).max().orElse(0);
     account.note(header().roles());
-    for (int i = 0; i < stored.above().size(); i++) {
-      account.leaveOutLine("titles and headings above the header", Double.NaN);
-    }
+    stored
+        .above()
+        .forEach(line -> account.leaveOutLine("titles and headings above the header", Double.NaN));
     if (stored.above().stream().filter(Header::looksLikeData).count() > 2) {
       account.note("Warning: there are rows of numbers above the header, which are not read.");
     }

@@ -11,9 +11,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.cohortwatch.estimator.lexis.Dimension;
 import org.cohortwatch.internal.files.decoding.Line;
-import org.cohortwatch.internal.files.labels.Markers;
 import org.cohortwatch.internal.files.labels.Role;
 import org.cohortwatch.internal.files.labels.TimeLabel;
 import org.cohortwatch.internal.files.labels.Topic;
@@ -54,10 +52,8 @@ final class Crosstab {
     addVariable("age", rows, Heading::age);
     addVariable("sex", rows, Heading::sex);
     for (int level = 0; level < rows.size(); level++) {
-      addVariable(
-          level == 0 ? "heading" : "heading " + (level + 1),
-          List.of(rows.get(level)),
-          Heading::rest);
+      String name = level == 0 ? "heading" : "heading " + (level + 1);
+      addVariable(name, List.of(rows.get(level)), Heading::rest);
     }
   }
 
@@ -66,23 +62,23 @@ final class Crosstab {
    *
    * @param isLowerRow whether the header must have a row above this one
    */
-  static Optional<Flattening> of(Header header, boolean isLowerRow, Job job) {
+  static Optional<Flattening> of(Header header, boolean isLowerRow) {
     return Stream.of(true, false)
         .map(shortYears -> new Crosstab(header, shortYears))
         .filter(table -> !isLowerRow || table.nests())
-        .flatMap(table -> table.flatten(job).stream())
+        .flatMap(table -> table.flatten().stream())
         .findFirst();
   }
 
   /** Tells numbers that repeat under spanning headings from a row of data with equal amounts. */
   private boolean nests() {
     long lower = amounts.stream().map(levels.get(0)::get).distinct().count();
-    return levels.size() > 1
-        && !amounts.contains(0)
-        && ((lower == 1 && TimeLabel.tried(header.name(amounts.get(0)), false).hasNumbers())
-            || (amounts.stream().map(levels.get(1)::get).distinct().count() * 2
-                    <= amounts.size() + 1
-                && lower * 2 <= amounts.size() + 2));
+    if (levels.size() == 1 || amounts.contains(0)) {
+      return false;
+    }
+    long upper = amounts.stream().map(levels.get(1)::get).distinct().count();
+    return (lower == 1 && TimeLabel.isYear(header.name(amounts.get(0))))
+        || (upper * 2 <= amounts.size() + 1 && lower * 2 <= amounts.size() + 2);
   }
 
   private void addLevel(Line line) {
@@ -113,7 +109,8 @@ final class Crosstab {
   }
 
   private void findAmounts(List<List<Heading>> rows) {
-    for (int column : header.renamed(names, List.of()).rest()) {
+    Header wide = header.renamed(names, List.of());
+    for (int column : wide.columns(wide::isFree)) {
       String own = levels.get(0).get(column);
       boolean repeats =
           levels.size() > 1 && !own.isEmpty() && Collections.frequency(levels.get(0), own) > 1;
@@ -149,31 +146,25 @@ final class Crosstab {
   }
 
   private void addVariable(String name, List<List<Heading>> rows, Function<Heading, String> part) {
-    List<String> labels =
-        IntStream.range(0, names.size())
-            .mapToObj(
-                column ->
-                    rows.stream()
-                        .map(row -> part.apply(row.get(column)))
-                        .filter(label -> !label.isEmpty())
-                        .findFirst()
-                        .orElse(""))
-            .toList();
+    List<String> labels = new ArrayList<>(Collections.nCopies(names.size(), ""));
+    for (List<Heading> row : rows) {
+      for (int column = 0; column < labels.size(); column++) {
+        labels.set(
+            column,
+            labels.get(column).isEmpty() ? part.apply(row.get(column)) : labels.get(column));
+      }
+    }
     if (amounts.stream().anyMatch(column -> !labels.get(column).isEmpty())) {
       variables.put(name, labels);
     }
   }
 
-  private Optional<Flattening> flatten(Job job) {
+  private Optional<Flattening> flatten() {
     boolean timed = variables.containsKey("period") || variables.containsKey("age");
-    long sexes =
-        variables.getOrDefault("sex", List.of()).stream()
-            .map(sex -> Markers.sexOf(Words.fold(sex)))
-            .filter(sex -> !sex.isEmpty())
-            .distinct()
-            .count();
     if (amounts.isEmpty()
-        || !(levels.size() > 1 || timed || sexes == 2)
+        || !(levels.size() > 1
+            || timed
+            || Heading.hasBothSexes(variables.getOrDefault("sex", List.of())))
         || !header.spansItsRows(names.size())
         || !isRegular()) {
       return Optional.empty();
@@ -192,26 +183,19 @@ final class Crosstab {
         new Stubs(header.renamed(names, header.below()), stubs, amounts, variables.keySet())
             .flatten(header);
     List<Integer> kept =
-        IntStream.range(0, labelled.flat().names().size())
-            .boxed()
-            .filter(column -> column >= names.size() || stubs.contains(column))
-            .toList();
+        labelled.flat().columns(column -> column >= names.size() || stubs.contains(column));
     List<String> flat = new ArrayList<>(kept.stream().map(labelled.flat()::name).toList());
     // The corner may say what is counted; any other amount shows that this is no cross-table.
     if (flat.stream().skip(1).anyMatch(Role::isAmount)) {
       return Optional.empty();
     }
-    variables
-        .keySet()
-        .forEach(
-            name -> flat.add(name.equals("period") && Titles.isByCohort(header) ? "cohort" : name));
+    for (String name : variables.keySet()) {
+      flat.add(name.equals("period") && Titles.isByCohort(header) ? "cohort" : name);
+    }
     flat.add("value");
-    String blank = job.conventions().missingIsZero() ? Amounts.LEFT_OUT : "";
     Flattening whole =
-        labelled.then("a cross-table", flat, amounts, () -> line -> unpivot(line, kept, blank));
-    long scales =
-        Stream.of(Dimension.values()).filter(scale -> TimeColumn.isIn(whole.flat(), scale)).count();
-    return Optional.of(whole).filter(unused -> scales > (timed ? 1 : 0));
+        labelled.then("a cross-table", flat, amounts, () -> line -> unpivot(line, kept));
+    return TimeColumn.count(whole.flat()) > (timed ? 1 : 0) ? Optional.of(whole) : Optional.empty();
   }
 
   /**
@@ -228,6 +212,7 @@ final class Crosstab {
             .filter(column -> Collections.frequency(levels.get(0), levels.get(0).get(column)) > 1)
             .findFirst()
             .orElse(amounts.get(0));
+    List<Integer> early = amounts.stream().filter(column -> column <= first).toList();
     return 2 * headed.size() > amounts.size()
         && (levels.size() == 1 || !headed.contains(0))
         && Stream.of("age", "period")
@@ -235,28 +220,24 @@ final class Crosstab {
             .filter(Objects::nonNull)
             .allMatch(labels -> headed.stream().noneMatch(column -> labels.get(column).isEmpty()))
         && above.subList(above.size() - levels.size() + 1, above.size()).stream()
-            .allMatch(
-                line ->
-                    amounts.stream()
-                        .anyMatch(column -> column <= first && !line.cell(column).isEmpty()));
+            .allMatch(line -> early.stream().anyMatch(column -> !line.cell(column).isEmpty()));
   }
 
   /** A number or an age where a name belongs shows a row of data. */
   private boolean isNoName(int column) {
     String text = header.name(column);
     return (Words.hasDigit(text) && !Words.hasLetter(text))
-        || (TimeLabel.tried(text, true).hasNumbers() && !header.suggests(column, Role.AGE));
+        || (TimeLabel.isAge(text) && !header.suggests(column, Role.AGE));
   }
 
-  private List<Line> unpivot(Line line, List<Integer> kept, String blank) {
+  private List<Line> unpivot(Line line, List<Integer> kept) {
     List<Line> rows = new ArrayList<>();
     for (int column : amounts) {
-      List<String> cells = new ArrayList<>(kept.stream().map(line::cell).toList());
-      variables.values().forEach(labels -> cells.add(labels.get(column)));
-      cells.add(line.cell(column).isEmpty() ? blank : line.cell(column));
-      List<Integer> origins = new ArrayList<>(kept);
-      origins.addAll(Collections.nCopies(variables.size() + 1, column));
-      rows.add(new Line(line.number(), cells, origins));
+      rows.add(
+          line.unpivot(
+              kept,
+              variables.values().stream().map(labels -> labels.get(column)).toList(),
+              column));
     }
     return rows;
   }

@@ -1,18 +1,18 @@
 package org.cohortwatch.internal.files.layouts;
 
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.cohortwatch.internal.files.decoding.Line;
 import org.cohortwatch.internal.files.decoding.Sheet;
 import org.cohortwatch.internal.files.labels.Markers;
 import org.cohortwatch.internal.files.labels.Role;
 import org.cohortwatch.internal.files.labels.TimeLabel;
-import org.cohortwatch.internal.files.labels.TimeLabel.Form;
 import org.cohortwatch.internal.files.labels.Topic;
 import org.cohortwatch.internal.files.labels.Words;
 import org.cohortwatch.internal.files.tally.Account;
@@ -38,64 +38,56 @@ final class DeclaredLabels {
 
   /** Replaces the words, before the header is looked for. */
   Sheet apply(Sheet sheet) {
-    return meanings.isEmpty()
-        ? sheet
-        : sheet.map(
-            cells ->
-                cells.stream()
-                    .map(cell -> meanings.containsKey(cell) && !isCode(cell) ? use(cell) : cell)
-                    .toList());
+    BiFunction<Integer, String, String> words =
+        (column, text) -> meanings.containsKey(text) && !isCode(text) ? use(text) : text;
+    return meanings.isEmpty() ? sheet : sheet.map(line -> line.map(words));
   }
 
   /** Returns what replaces the rest in the flat rows of a file, whose roles are taken. */
   UnaryOperator<Line> within(Header header, Account account) {
     Map<String, Integer> columnOf = new HashMap<>();
-    return meanings.isEmpty()
-        ? line -> line
-        : line -> {
-          List<String> cells = new ArrayList<>(line.cells());
-          for (int column = 0; column < Math.min(cells.size(), header.names().size()); column++) {
-            String text = cells.get(column);
-            String meaning = meanings.get(text);
-            if (meanings.containsKey(header.name(column) + ":" + text)) {
-              cells.set(column, use(header.name(column) + ":" + text));
-            } else if (meaning != null && header.name(column).startsWith("heading")) {
-              cells.set(column, use(text));
-            } else if (meaning != null && isCode(text) && suits(header, column, meaning)) {
-              Integer other = columnOf.putIfAbsent(text, column);
-              if (other != null && other != column) {
-                throw account.refusal(
-                    "--label %s=%s fits both %s and %s; name the column, as in --label 'HEADER:%1$s=%2$s'"
-                        .formatted(
-                            text,
-                            meaning,
-                            Words.quote(header.name(other)),
-                            Words.quote(header.name(column))));
-              }
-              cells.set(column, use(text));
-            }
+    BiFunction<Integer, String, String> rest =
+        (column, text) -> {
+          String name = header.name(column);
+          String meaning = meanings.get(text);
+          if (meanings.containsKey(name + ":" + text)) {
+            return use(name + ":" + text);
           }
-          return line.with(cells);
+          if (meaning != null && name.startsWith("heading")) {
+            return use(text);
+          }
+          if (meaning == null || !isCode(text) || !suits(header, column, meaning)) {
+            return text;
+          }
+          int first = columnOf.computeIfAbsent(text, key -> column);
+          if (first != column) {
+            throw account.refusal(
+                "--label %s=%s fits both %s and %s; name the column, as in --label 'HEADER:%1$s=%2$s'"
+                    .formatted(text, meaning, Words.quote(header.name(first)), Words.quote(name)));
+          }
+          return use(text);
         };
+    return line -> meanings.isEmpty() ? line : line.map(rest);
   }
 
   private static boolean suits(Header header, int column, String meaning) {
-    Role role = header.roleOf(column);
-    if (Markers.isSex(meaning)
-        && header.names().stream().map(Topic::keyOf).anyMatch("sex"::equals)) {
-      return Topic.keyOf(header.name(column)).equals("sex");
+    List<Integer> sexes = header.columns(other -> header.key(other).equals("sex"));
+    if (Markers.isSex(meaning) && !sexes.isEmpty()) {
+      return sexes.contains(column);
     }
-    if (role == null) {
-      Topic topic = Topic.of(header.name(column));
-      return (topic == Topic.PEOPLE || topic == Topic.DISEASE || topic == Topic.OTHER)
+    if (!header.isTaken(column)) {
+      return Set.of(Topic.PEOPLE, Topic.DISEASE, Topic.OTHER).contains(header.topic(column))
           && Words.hasLetter(meaning)
-          && !TimeLabel.tried(meaning, true).hasNumbers();
+          && !TimeLabel.isAge(meaning);
     }
-    return role == Role.EVENT
-        || (role != Role.CASES
-            && role != Role.PERSON_YEARS
-            && role != Role.ID
-            && (Words.hasDigit(meaning) || TimeLabel.tried(meaning, true).form() != Form.ABSENT));
+    String folded = Words.fold(meaning);
+    return header.isTakenAs(column, Role.EVENT)
+        || (Stream.of(Role.CASES, Role.PERSON_YEARS, Role.ID)
+                .noneMatch(role -> header.isTakenAs(column, role))
+            && (Words.hasDigit(folded)
+                || folded.isEmpty()
+                || Markers.isTotal(folded)
+                || Markers.isUnknown(folded)));
   }
 
   private String use(String text) {

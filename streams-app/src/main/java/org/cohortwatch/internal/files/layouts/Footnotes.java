@@ -22,7 +22,7 @@ final class Footnotes {
 
   Footnotes(Header header) {
     this.header = header;
-    startsWithNotes = Topic.of(header.name(0)) == Topic.REMARK;
+    startsWithNotes = header.topic(0) == Topic.REMARK;
   }
 
   boolean repeatsHeader(Line line) {

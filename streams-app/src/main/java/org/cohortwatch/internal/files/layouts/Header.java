@@ -7,8 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
+import java.util.function.IntPredicate;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.cohortwatch.internal.files.decoding.Line;
 import org.cohortwatch.internal.files.decoding.Sheet;
 import org.cohortwatch.internal.files.labels.Numbers;
@@ -17,12 +18,13 @@ import org.cohortwatch.internal.files.labels.Role;
 import org.cohortwatch.internal.files.labels.Topic;
 import org.cohortwatch.internal.files.labels.Words;
 import org.cohortwatch.internal.support.BadInput;
-import org.jspecify.annotations.Nullable;
 
 /** A row that may be the header, with the rows around it and the roles that its cells suggest. */
 final class Header {
 
   static final int SAMPLE_ROWS = 400;
+  private static final Pattern DATE =
+      Pattern.compile("(?!\\p{L}\\d|[01][.,]0*$).*\\d{4}.*|\\d+\\W\\w+\\W\\d+");
 
   private final Sheet sheet;
   private final Map<Role, List<String>> stated;
@@ -54,10 +56,7 @@ final class Header {
 
   /** Tells whether at least two cells begin with a digit. */
   static boolean looksLikeData(Line line) {
-    return line.cells().stream()
-            .filter(cell -> !cell.isEmpty() && Character.isDigit(cell.charAt(0)))
-            .count()
-        > 1;
+    return line.filled().stream().filter(cell -> Character.isDigit(cell.charAt(0))).count() > 1;
   }
 
   /** Returns the header of the same file after a step of flattening. */
@@ -106,6 +105,24 @@ final class Header {
     return column < 0 || column >= names.size() ? "" : names.get(column);
   }
 
+  /** Returns the names in the form in which they are compared. */
+  List<String> squeezed() {
+    return names.stream().map(Words::squeeze).toList();
+  }
+
+  Topic topic(int column) {
+    return Topic.of(name(column));
+  }
+
+  /** Returns the name by which a column is matched across files and options. */
+  String key(int column) {
+    return Topic.keyOf(name(column));
+  }
+
+  List<Integer> columns(IntPredicate test) {
+    return IntStream.range(0, names.size()).filter(test).boxed().toList();
+  }
+
   /** Returns a name with the unit that a row below the header may give. */
   String nameAndUnit(int column) {
     boolean units = !below.isEmpty() && !looksLikeData(below.get(0));
@@ -152,16 +169,12 @@ final class Header {
 
   /** Returns the columns of numbers whose names say nothing that is known. */
   List<Integer> unexplainedNumbers() {
-    return rest().stream()
-        .filter(
-            column ->
-                !Topic.keyOf(name(column)).matches("|sex|site|stage|grade|race|region|stratum"))
-        .filter(
-            column ->
-                Stream.of(Role.AGE, Role.PERIOD, Role.ID, Role.DIAGNOSIS)
-                    .noneMatch(role -> suggests(column, role)))
-        .filter(this::holdsNumbers)
-        .toList();
+    List<Role> known = List.of(Role.AGE, Role.PERIOD, Role.ID, Role.DIAGNOSIS);
+    return rest(
+        column ->
+            !key(column).matches("|sex|site|stage|grade|race|region|stratum")
+                && known.stream().noneMatch(role -> suggests(column, role))
+                && holdsNumbers(column));
   }
 
   boolean hasAmounts() {
@@ -187,11 +200,12 @@ final class Header {
     return candidates(role).size() == 1;
   }
 
-  @Nullable Role roleOf(int column) {
-    return taken.keySet().stream()
-        .filter(role -> taken.getOrDefault(role, -1) == column)
-        .findFirst()
-        .orElse(null);
+  boolean isTakenAs(int column, Role role) {
+    return taken.getOrDefault(role, -1) == column;
+  }
+
+  boolean isTaken(int column) {
+    return taken.containsValue(column);
   }
 
   /** In aligned text, nothing but the number of cells shows that the columns were found. */
@@ -230,19 +244,10 @@ final class Header {
     if (isStated(role)) {
       return List.of(statedColumn(role));
     }
-    List<Integer> best = new ArrayList<>();
-    int bestRank = Integer.MAX_VALUE;
-    for (int column = 0; column < names.size(); column++) {
-      int rank = keys.get(column).isEmpty() ? -1 : role.rank(keys.get(column));
-      if (rank >= 0 && rank <= bestRank && isFree(column) && suits(role, column)) {
-        if (rank < bestRank) {
-          best.clear();
-          bestRank = rank;
-        }
-        best.add(column);
-      }
-    }
-    return best;
+    List<Integer> fitting =
+        columns(column -> suggests(column, role) && isFree(column) && suits(role, column));
+    int best = fitting.stream().mapToInt(column -> role.rank(keys.get(column))).min().orElse(0);
+    return fitting.stream().filter(column -> role.rank(keys.get(column)) == best).toList();
   }
 
   /** A column named diagnosis may hold a disease, and one named freq the word "annual". */
@@ -258,28 +263,22 @@ final class Header {
 
   boolean holdsDates(int column) {
     return sample(column).stream()
-        .anyMatch(
-            cell ->
-                cell.length() < 60
-                    && cell.matches("(?!\\p{L}\\d|[01][.,]0*$).*\\d{4}.*|\\d+\\W\\w+\\W\\d+"));
+        .anyMatch(cell -> cell.length() < 60 && DATE.matcher(cell).matches());
   }
 
   private int statedColumn(Role role) {
     for (String name : stated.getOrDefault(role, List.of())) {
-      int exact = names.indexOf(name);
-      for (int column = 0; column < names.size(); column++) {
-        if (exact < 0
-            ? Words.squeeze(names.get(column)).equals(Words.squeeze(name))
-            : column == exact) {
-          return column;
-        }
+      int column =
+          names.contains(name) ? names.indexOf(name) : squeezed().indexOf(Words.squeeze(name));
+      if (column >= 0) {
+        return column;
       }
     }
     return -1;
   }
 
-  private boolean isFree(int column) {
-    return !taken.containsValue(column)
+  boolean isFree(int column) {
+    return !isTaken(column)
         && stated.keySet().stream().noneMatch(role -> statedColumn(role) == column);
   }
 
@@ -292,15 +291,11 @@ final class Header {
   int takeAs(Role role, Role namedFor) {
     List<Integer> columns = candidates(namedFor);
     if (columns.size() > 1 && role != Role.ID) {
+      String one = Words.quote(name(columns.get(0)));
+      String other = Words.quote(name(columns.get(1)));
       throw new BadInput(
-          "%s, line %d: both %s and %s could be the %s; choose with --column %s=HEADER"
-              .formatted(
-                  sheet.name(),
-                  line,
-                  Words.quote(name(columns.get(0))),
-                  Words.quote(name(columns.get(1))),
-                  role,
-                  role));
+          "%s, line %s: both %s and %s could be the %s; choose with --column %<s=HEADER"
+              .formatted(sheet.name(), line, one, other, role));
     }
     return columns.isEmpty() ? -1 : assign(role, columns.get(0));
   }
@@ -311,9 +306,9 @@ final class Header {
     return column;
   }
 
-  /** Returns the columns that have no role. */
-  List<Integer> rest() {
-    return IntStream.range(0, names.size()).filter(this::isFree).boxed().toList();
+  /** Returns the columns that have no role and pass a test. */
+  List<Integer> rest(IntPredicate test) {
+    return columns(column -> isFree(column) && test.test(column));
   }
 
   /** Tells whether a column's name would do for a role, be that taken or not. */

@@ -46,7 +46,7 @@ record Heading(String period, String age, String sex, String rest) {
         ages.computeIfAbsent(heading.rest, key -> new HashSet<>()).add(heading.age);
       }
     }
-    boolean sexes = hasBothSexes(alone);
+    boolean sexes = hasBothSexes(alone.stream().map(Heading::sex).toList());
     List<Heading> row = new ArrayList<>();
     for (int i = 0; i < cells.size(); i++) {
       Heading one = alone.get(i);
@@ -67,11 +67,9 @@ record Heading(String period, String age, String sex, String rest) {
     return row;
   }
 
-  static boolean hasBothSexes(List<Heading> headings) {
-    return headings.stream()
-        .map(one -> Markers.sexOf(Words.fold(one.sex)))
-        .toList()
-        .containsAll(List.of("male", "female"));
+  static boolean hasBothSexes(List<String> labels) {
+    List<String> sexes = labels.stream().map(Words::fold).map(Markers::sexOf).toList();
+    return sexes.contains("male") && sexes.contains("female");
   }
 
   boolean hasVariable() {
@@ -79,11 +77,10 @@ record Heading(String period, String age, String sex, String rest) {
   }
 
   private static Heading of(String text, boolean shortYears) {
-    if (TimeLabel.tried(text, false).hasNumbers()
-        && (shortYears || !YearLabels.lacksCentury(text))) {
+    if (TimeLabel.isYear(text) && (shortYears || !YearLabels.lacksCentury(text))) {
       return new Heading(text, "", "", "");
     }
-    if (!text.matches(".*\\d{4}.*") && TimeLabel.tried(text, true).hasNumbers()) {
+    if (!text.matches(".*\\d{4}.*") && TimeLabel.isAge(text)) {
       return new Heading("", text, "", "");
     }
     Matcher measure = MEASURE.matcher(text);
@@ -92,9 +89,8 @@ record Heading(String period, String age, String sex, String rest) {
         words(
             text.replace(kept, "")
                 .replaceAll("(?<!\\d)(\\d{1,3}(?=_\\d{1,3}(?!\\d))|\\d{4}(?=_\\d{4}))_", "$1-"));
-    String period =
-        take(words, run -> run.matches(".*\\d{4}.*") && TimeLabel.tried(run, false).hasNumbers());
-    String age = take(words, run -> Words.hasDigit(run) && TimeLabel.tried(run, true).hasNumbers());
+    String period = take(words, run -> run.matches(".*\\d{4}.*") && TimeLabel.isYear(run));
+    String age = take(words, run -> Words.hasDigit(run) && TimeLabel.isAge(run));
     String both = take(words, run -> run.contains(" ") && Markers.isOnlyTotal(Words.fold(run)));
     String sex =
         both.isEmpty() ? take(words, run -> !Markers.sexOf(Words.fold(run)).isEmpty()) : both;
@@ -108,16 +104,7 @@ record Heading(String period, String age, String sex, String rest) {
       byPeriod && period.isEmpty(), byAge && age.isEmpty(), bySex && sex.isEmpty()
     };
     List<String> words = words(rest);
-    String word =
-        !(lacks[0] || lacks[1] || lacks[2])
-            ? ""
-            : take(
-                words,
-                run ->
-                    Words.hasLetter(run)
-                        && (Markers.isUnknown(Words.fold(run))
-                            || Markers.isOnlyTotal(Words.fold(run))
-                            || run.matches("(?i)all (ages|years|persons)|persons|t")));
+    String word = lacks[0] || lacks[1] || lacks[2] ? take(words, Heading::isTotalOrUnknown) : "";
     return word.isEmpty()
         ? this
         : new Heading(
@@ -125,6 +112,12 @@ record Heading(String period, String age, String sex, String rest) {
             lacks[1] ? word : age,
             lacks[2] ? word : sex,
             String.join(" ", words));
+  }
+
+  private static boolean isTotalOrUnknown(String text) {
+    return (Words.hasLetter(text) && Markers.isUnknown(Words.fold(text)))
+        || Markers.isOnlyTotal(Words.fold(text))
+        || text.matches("(?i)all (ages|years|persons)|persons|t");
   }
 
   private static List<String> words(String text) {

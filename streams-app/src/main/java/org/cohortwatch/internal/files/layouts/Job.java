@@ -1,16 +1,19 @@
 package org.cohortwatch.internal.files.layouts;
 
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.cohortwatch.internal.files.labels.Topic;
 import org.cohortwatch.internal.files.labels.Words;
-import org.cohortwatch.internal.files.labels.YearLabels;
 import org.cohortwatch.internal.files.settings.Conventions;
 import org.cohortwatch.internal.files.settings.Selection;
 import org.cohortwatch.internal.files.tally.Account;
-import org.cohortwatch.internal.files.tally.Columns;
+import org.cohortwatch.internal.files.tally.Column;
 import org.cohortwatch.internal.files.tally.Rejects;
 import org.cohortwatch.internal.support.BadInput;
 import org.jspecify.annotations.Nullable;
@@ -21,9 +24,9 @@ public final class Job {
   private final Conventions conventions;
   private final Selection selection;
   private final @Nullable Rejects rejects;
-  private final Columns columns = new Columns();
+  private final Map<String, Column> columns = new HashMap<>();
+  private final List<Account> accounts = new ArrayList<>();
   private final DeclaredLabels labels;
-  private boolean hasPopulation;
   private final Set<String> headers = new HashSet<>();
   private final Set<String> labelHeaders = new HashSet<>();
 
@@ -34,7 +37,7 @@ public final class Job {
     labels = new DeclaredLabels(conventions.labels());
   }
 
-  Conventions conventions() {
+  public Conventions conventions() {
     return conventions;
   }
 
@@ -42,34 +45,35 @@ public final class Job {
     return selection;
   }
 
-  Columns columns() {
-    return columns;
+  /** Returns the column with a header, which is the same in every file. */
+  Column column(String header) {
+    return columns.computeIfAbsent(Topic.keyOf(header), key -> new Column(header));
+  }
+
+  /** Returns a column for a file that may already have one of that name, such as sex and gender. */
+  Column column(String header, List<Column> taken) {
+    Column column = column(header);
+    return taken.contains(column) ? column(header + " " + (taken.size() + 1), taken) : column;
   }
 
   DeclaredLabels labels() {
     return labels;
   }
 
-  /** Returns the texts of {@code --label} that no file has had. */
-  public Set<String> unusedLabels() {
-    return labels.unused();
+  Account openAccount(String name) {
+    Account account = new Account(name, rejects);
+    accounts.add(account);
+    return account;
   }
 
-  void sawPopulation() {
-    hasPopulation = true;
-  }
-
-  boolean hasPopulation() {
-    return hasPopulation;
-  }
-
-  Account account(String name) {
-    return new Account(name, rejects);
-  }
-
-  int shortPeriodsUntil() {
-    Integer stated = conventions.shortYearsUntil();
-    return stated != null ? stated : YearLabels.DEFAULT_SHORT_YEARS_UNTIL;
+  /** Returns the accounts of all files, and a warning of any {@code --label} that did nothing. */
+  public List<String> accountLines() {
+    List<String> lines = new ArrayList<>();
+    accounts.forEach(account -> lines.addAll(account.lines()));
+    if (!labels.unused().isEmpty()) {
+      lines.add("Warning: no file has what --label names: " + Words.some(labels.unused(), 5) + ".");
+    }
+    return lines;
   }
 
   void sawHeader(String header) {
@@ -77,7 +81,6 @@ public final class Job {
   }
 
   void sawLabels(String header) {
-    sawHeader(header);
     labelHeaders.add(Topic.keyOf(header));
   }
 
@@ -86,19 +89,20 @@ public final class Job {
     return selection.where().entrySet().stream()
         .filter(where -> Topic.keyOf(where.getKey()).equals(Topic.keyOf(header)))
         .flatMap(where -> where.getValue().stream())
-        .map(value -> columns.named(header).labelOf(value))
+        .map(value -> column(header).labelOf(value))
         .collect(Collectors.toSet());
   }
 
   /** Refuses an option that names a column which no file has: it would silently do nothing. */
   public void requireNamedColumns() {
     conventions.columns().values().forEach(names -> require("--column", names, headers, "column"));
-    require("--where", List.copyOf(selection.where().keySet()), headers, "column");
+    require("--where", selection.where().keySet(), headers, "column");
     List<String> by = selection.by();
     require("--by", by == null ? List.of() : by, labelHeaders, "column of labels");
   }
 
-  private static void require(String option, List<String> names, Set<String> seen, String what) {
+  private static void require(
+      String option, Collection<String> names, Set<String> seen, String what) {
     for (String name : names) {
       if (!seen.contains(Topic.keyOf(name))) {
         throw new BadInput(option + ": no file has a " + what + " named " + Words.quote(name));

@@ -1,15 +1,20 @@
 package org.cohortwatch.internal.files.layouts;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.cohortwatch.internal.files.decoding.Line;
 import org.cohortwatch.internal.files.labels.Role;
 import org.cohortwatch.internal.files.labels.Topic;
 import org.cohortwatch.internal.files.labels.Words;
+import org.cohortwatch.internal.files.settings.Selection;
 import org.cohortwatch.internal.files.tally.Column;
+import org.cohortwatch.internal.files.tally.Part;
 
 /** The columns of a sheet that may make strata, and where they stand. */
 final class LabelColumns {
@@ -25,42 +30,66 @@ final class LabelColumns {
     this.positions = positions;
   }
 
-  /** Takes the given columns, but for rates, remarks and amounts that were not chosen. */
-  static LabelColumns among(Body body, List<Integer> candidates) {
+  /** Takes the columns without a role, but for rates, remarks and amounts that were not chosen. */
+  static LabelColumns of(Body body) {
     Header header = body.header();
+    Job job = body.job();
     List<Column> columns = new ArrayList<>();
     List<Integer> positions = new ArrayList<>();
-    for (int position : candidates) {
+    for (int position : header.columns(header::isFree)) {
       String name = header.name(position);
-      Topic topic = Topic.of(name);
       // When --where has left one code beside its label, nothing else shows that it is a code.
       boolean code =
-          !body.job().keptLabels(name).isEmpty()
+          !job.keptLabels(name).isEmpty()
               && header.holdsNumbers(position)
-              && header.names().stream()
-                      .filter(other -> Topic.keyOf(other).equals(Topic.keyOf(name)))
-                      .count()
-                  > 1;
-      if ((body.job().selection().names(Topic.keyOf(name)) && !code)
-          || !(code || Role.isAmount(name) || topic == Topic.DERIVED || topic == Topic.REMARK)) {
-        // A column without a name is a label if it holds words, and else a row number.
-        boolean words =
-            name.isEmpty() && header.labels(position).stream().anyMatch(Words::hasLetter);
-        columns.add(
-            body.job().columns().another(words ? "column " + (position + 1) : name, columns));
-        positions.add(position);
-        body.job().sawLabels(name);
-        if (!header.isAdded(name) || Titles.isHmd(header)) {
-          columns.get(columns.size() - 1).alwaysShow();
-        }
-      } else {
+              && header.columns(other -> header.key(other).equals(Topic.keyOf(name))).size() > 1;
+      boolean noLabel =
+          Role.isAmount(name) || Topic.of(name) == Topic.DERIVED || Topic.of(name) == Topic.REMARK;
+      if (code || (noLabel && !job.selection().names(Topic.keyOf(name)))) {
         body.account().leaveOutColumn(name);
+        continue;
+      }
+      // A column without a name is a label if it holds words, and else a row number.
+      boolean words = name.isEmpty() && header.labels(position).stream().anyMatch(Words::hasLetter);
+      Column column = job.column(words ? "column " + (position + 1) : name, columns);
+      columns.add(column);
+      positions.add(position);
+      job.sawLabels(name);
+      if (!header.isAdded(name) || Titles.isHmd(header)) {
+        column.alwaysShow();
       }
     }
     return new LabelColumns(columns, positions);
   }
 
-  LabelColumns only(List<Column> wanted) {
+  /**
+   * Chooses the strata of a file of people. Most of its columns describe one person, so only these
+   * count: those named by the user; else {@code stratum}; else sex, site and the population's.
+   *
+   * @param populations the files of population that the cases are to be joined to
+   */
+  LabelColumns ofPeople(Body body, List<Part> populations) {
+    Selection selection = body.job().selection();
+    Set<String> usual = new HashSet<>(Set.of("site"));
+    populations.forEach(part -> part.columns().forEach(column -> usual.add(column.key())));
+    if (populations.isEmpty() || usual.contains("stratum")) {
+      usual.add("sex");
+    }
+    boolean named = columns.stream().anyMatch(column -> column.topic() == Topic.STRATUM);
+    Predicate<Column> isUsual =
+        column -> named ? column.topic() == Topic.STRATUM : usual.contains(column.key());
+    List<Column> others = columns.stream().filter(isUsual.negate()).toList();
+    if (!others.isEmpty() && selection.by() == null) {
+      body.account().note("Not used, unless named with --by: " + Column.list(others) + ".");
+    }
+    return only(
+        columns.stream()
+            .filter(selection.by() == null ? isUsual : column -> selection.names(column.key()))
+            .sorted(Comparator.comparing(Column::key))
+            .toList());
+  }
+
+  private LabelColumns only(List<Column> wanted) {
     return new LabelColumns(
         wanted, wanted.stream().map(column -> positions.get(columns.indexOf(column))).toList());
   }
@@ -77,7 +106,7 @@ final class LabelColumns {
   }
 
   /** Returns a row's labels. Equal rows share one list, which saves memory in a long table. */
-  List<String> of(Line line) {
+  List<String> read(Line line) {
     if (columns.isEmpty()) {
       return List.of();
     }

@@ -1,7 +1,6 @@
 package org.cohortwatch.internal.files.layouts;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,11 +12,9 @@ import org.cohortwatch.internal.files.labels.Markers;
 import org.cohortwatch.internal.files.labels.Numbers;
 import org.cohortwatch.internal.files.labels.Topic;
 import org.cohortwatch.internal.files.labels.Words;
-import org.cohortwatch.internal.files.settings.Conventions;
 import org.cohortwatch.internal.files.settings.Measure;
-import org.cohortwatch.internal.files.settings.Selection;
 import org.cohortwatch.internal.files.tally.Account;
-import org.cohortwatch.internal.files.tally.Columns;
+import org.cohortwatch.internal.files.tally.Column;
 import org.cohortwatch.internal.files.tally.Draft;
 import org.cohortwatch.internal.files.tally.Entry;
 import org.cohortwatch.internal.files.tally.Part;
@@ -53,60 +50,49 @@ final class LongTable {
     account = body.account();
     times = Stream.of(Dimension.values()).map(scale -> TimeColumn.take(body, scale)).toList();
     amounts = new Amounts(body, measure);
-    labels = LabelColumns.among(body, header.rest());
+    labels = LabelColumns.of(body);
     remarks =
-        header.rest().stream()
-            .filter(
-                column ->
-                    Topic.of(header.name(column)) == Topic.REMARK
-                        || Words.squeeze(header.name(column)).matches("(obs|data)?status"))
-            .toList();
-    List<Integer> crude =
-        header.rest().stream().filter(column -> Rates.isCrude(header.name(column))).toList();
+        header.rest(
+            column ->
+                header.topic(column) == Topic.REMARK
+                    || Words.squeeze(header.name(column)).matches("(obs|data)?status"));
+    List<Integer> crude = header.rest(column -> Rates.isCrude(header.name(column)));
     rateColumn = crude.size() == 1 && body.layout().isEmpty() ? crude.get(0) : -1;
     List<Integer> numeric = new ArrayList<>(List.of(amounts.cases, amounts.personYears));
     times.forEach(time -> numeric.addAll(time.bounds()));
     numbers = NumberSurvey.numbers(body, numeric);
     shared = labels.without(amounts.tellingKinds);
-    draft = new Draft(account, labels.columns());
-    population =
-        amounts.cases == amounts.personYears ? new Draft(account, shared.columns()) : draft;
-    if (amounts.personYears >= 0) {
-      body.job().sawPopulation();
-    }
+    draft = body.draft(labels);
+    population = amounts.cases == amounts.personYears ? body.draft(shared) : draft;
     SeerDictionary.requireIfCoded(header, account);
   }
 
   static boolean fits(Header header) {
-    long scales = Arrays.stream(Dimension.values()).filter(d -> TimeColumn.isIn(header, d)).count();
-    return scales > 1 || (TimeColumn.isIn(header, Dimension.AGE) && header.hasAmounts());
+    return TimeColumn.count(header) > 1
+        || (TimeColumn.isIn(header, Dimension.AGE) && header.hasAmounts());
   }
 
-  List<Part> read() {
+  boolean hasPopulation() {
+    return amounts.personYears >= 0;
+  }
+
+  /** Reads the rows. Person-years may be derived from rates if no file has a population. */
+  List<Part> read(boolean mayDerive) {
     body.read(
         layout(),
         Stream.of(amounts.cases, amounts.personYears).filter(column -> column >= 0).toList(),
         this::leftOut,
-        this::add);
+        line -> add(line, mayDerive));
     times.forEach(time -> List.of(draft, population).forEach(time::describeTo));
-    Conventions conventions = body.job().conventions();
-    Selection selection = body.job().selection();
     if (population != draft) {
-      return List.of(
-          draft.finish(true, false, conventions, selection),
-          population.finish(false, true, conventions, selection));
+      return List.of(draft.finish(true, false), population.finish(false, true));
     }
     if (!rates.isEmpty()) {
       draft.derivePersonYears(entry -> rates.personYears(cellOf(entry), entry.cases()));
       account.note(rates.exactness());
       account.useColumn(header.name(rateColumn));
     }
-    return List.of(
-        draft.finish(
-            amounts.cases >= 0,
-            amounts.personYears >= 0 || !rates.isEmpty(),
-            conventions,
-            selection));
+    return List.of(draft.finish(amounts.cases >= 0, hasPopulation() || !rates.isEmpty()));
   }
 
   /** The rows of other diseases show which years the file covers; those of other places do not. */
@@ -130,13 +116,15 @@ final class LongTable {
   private double amount(Line line, boolean ofCases) {
     int column = ofCases ? amounts.cases : amounts.personYears;
     String text = body.cell(column);
-    if (column < 0 || text.equals(Amounts.LEFT_OUT)) {
-      return column >= 0 && ofCases ? 0 : Double.NaN;
+    if (column < 0 || text.isEmpty()) {
+      // A blank in a cross-table is a cell that a long table would leave out.
+      boolean leftOut = column >= 0 && ofCases && !body.layout().isEmpty();
+      return leftOut && body.job().conventions().missingIsZero() ? 0 : Double.NaN;
     }
     return numbers.amount(text) * amounts.unit(line, ofCases);
   }
 
-  private void add(Line line) {
+  private void add(Line line, boolean mayDerive) {
     Amounts.Kind kind = amounts.kindOf(line);
     boolean isRate = kind == Amounts.Kind.RATE;
     boolean atRisk = kind == Amounts.Kind.PERSON_YEARS;
@@ -147,25 +135,21 @@ final class LongTable {
     Entry entry =
         new Entry(
             line.number(),
-            (target == draft ? labels : shared).of(line),
+            (target == draft ? labels : shared).read(line),
             times.get(0).read(numbers),
             times.get(1).read(numbers),
             times.get(2).read(numbers),
             cases,
             personYears);
-    if (amounts.cases >= 0 && !body.job().hasPopulation() && (isRate || rateColumn >= 0)) {
+    if (amounts.cases >= 0 && mayDerive && (isRate || rateColumn >= 0)) {
+      String heading = isRate ? "" : header.nameAndUnit(rateColumn) + " ";
       addRate(
           entry,
-          isRate
-              ? amounts.description(line)
-              : header.nameAndUnit(rateColumn) + " " + amounts.description(line),
+          heading + amounts.description(line),
           line.cell(isRate ? amounts.cases : rateColumn));
     }
-    if (isRate
-        || (amounts.isMixed()
-            && (atRisk
-                ? amounts.personYears < 0
-                : amounts.cases < 0 || kind == Amounts.Kind.UNSAID))) {
+    boolean unwanted = atRisk ? !hasPopulation() : amounts.cases < 0 || kind == Amounts.Kind.UNSAID;
+    if (isRate || (amounts.isMixed() && unwanted)) {
       String reason = isRate ? "rates and percentages" : "other measures";
       account.leaveOut(reason, Double.NaN);
       account.name(reason, amounts.description(line));
@@ -200,15 +184,12 @@ final class LongTable {
 
   /** Returns what a count and its rate have in common. */
   private List<Object> cellOf(Entry entry) {
-    return List.of(
-        Columns.project(entry.labels(), labels.columns(), shared.columns()),
-        entry.age(),
-        entry.period(),
-        entry.cohort());
+    List<String> common = Column.project(entry.labels(), labels.columns(), shared.columns());
+    return List.of(common, entry.age(), entry.period(), entry.cohort());
   }
 
   private String layout() {
-    List<String> names = header.names().stream().map(Words::squeeze).toList();
+    List<String> names = header.squeezed();
     if (names.get(0).equals("notes") && names.stream().anyMatch(name -> name.endsWith("code"))) {
       return "a CDC WONDER export";
     }

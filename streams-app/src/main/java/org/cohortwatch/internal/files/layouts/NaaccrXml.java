@@ -1,6 +1,6 @@
 package org.cohortwatch.internal.files.layouts;
 
-import java.io.IOException;
+import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import javax.xml.stream.XMLInputFactory;
@@ -49,6 +50,11 @@ final class NaaccrXml {
           "laterality",
           "histologicTypeIcdO3");
 
+  private static final Map<Role, List<String>> ROLES =
+      Map.of(
+          Role.ID, List.of(ITEMS.get(0)),
+          Role.BIRTH, List.of(ITEMS.get(1)),
+          Role.DIAGNOSIS, List.of(ITEMS.get(2)));
   private static final Map<String, String> SEXES =
       Map.of("1", "Male", "2", "Female", "9", "", "", "");
   private static final int DEEPEST = 50;
@@ -60,14 +66,10 @@ final class NaaccrXml {
   private final List<String> ids;
   private final Set<String> missing;
   private final Predicate<Line> visitor;
-  private final Map<String, String> ofFile = new HashMap<>();
-  private final Map<String, String> ofPatient = new HashMap<>();
   private final List<Tumour> tumours = new ArrayList<>();
-  private final StringBuilder text = new StringBuilder();
-  private Map<String, String> level = ofFile;
-  private @Nullable String item;
-  private int depth;
+  private long bytesRead;
   private long eventStart;
+  private long line = 1;
   private boolean wanted = true;
 
   private NaaccrXml(
@@ -91,54 +93,38 @@ final class NaaccrXml {
     ITEMS.forEach(name -> names.putIfAbsent(Topic.keyOf(name), name));
     names.put("primarysite", "topography code");
     List<String> ids = List.copyOf(names.keySet());
-    Sheet sheet =
-        new Sheet(
-            source.name(),
-            "",
-            Sheet.Kind.STRUCTURE,
-            () -> "NAACCR XML, one case to a tumour",
-            visitor ->
-                new NaaccrXml(source, ids, asked, visitor).scan(job.conventions().charset()));
-    return new Header(
-        job.labels().apply(sheet),
-        List.of(new Line(0, List.copyOf(names.values()))),
-        0,
-        Map.of(
-            Role.ID,
-            List.of(ITEMS.get(0)),
-            Role.BIRTH,
-            List.of(ITEMS.get(1)),
-            Role.DIAGNOSIS,
-            List.of(ITEMS.get(2))));
+    Charset charset = job.conventions().charset();
+    Consumer<Predicate<Line>> rows =
+        visitor -> source.read(in -> new NaaccrXml(source, ids, asked, visitor).scan(in, charset));
+    String format = "NAACCR XML, one case to a tumour";
+    Sheet sheet = new Sheet(source.name(), "", Sheet.Kind.STRUCTURE, () -> format, rows);
+    Line header = new Line(0, List.copyOf(names.values()));
+    return new Header(job.labels().apply(sheet), List.of(header), 0, ROLES);
   }
 
-  private void scan(@Nullable Charset charset) {
+  /** Tells whether the visitor wanted all the rows. */
+  private boolean scan(InputStream stored, @Nullable Charset charset) {
     XMLInputFactory factory = XMLInputFactory.newFactory();
     factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
     factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
-    long line = 1;
-    try (Counted in = new Counted(source.open(), this::requireShortEvent, () -> {})) {
+    InputStream in = new Counted(stored, this::requireShortEvent);
+    try {
       XMLStreamReader xml =
           charset == null
               ? factory.createXMLStreamReader(in)
               : factory.createXMLStreamReader(new InputStreamReader(in, charset));
       while (wanted && xml.hasNext()) {
-        eventStart = in.count();
-        int event = xml.next();
-        line = xml.getLocation().getLineNumber();
-        handle(event, xml, line);
+        if (next(xml) == XMLStreamConstants.START_ELEMENT) {
+          readElement(xml, new HashMap<>(), 1);
+        }
       }
-    } catch (IOException e) {
-      throw source.unreadable(e);
     } catch (XMLStreamException | RuntimeException e) {
       // The parser reads text lazily, and then wraps its error, whose words quote the file.
       if (e instanceof RuntimeException other && !(e.getCause() instanceof XMLStreamException)) {
         throw other;
       }
       throw new BadInput(
-          source.name()
-              + ", line "
-              + line
+          place()
               + ": the XML is malformed, cut short or not in the encoding that it declares (see --encoding)",
           e);
     }
@@ -146,74 +132,74 @@ final class NaaccrXml {
       throw new BadInput(
           source.name() + ": no tumour has an item whose naaccrId is " + Words.some(missing, 1));
     }
+    return wanted;
   }
 
+  /** A character takes up to four bytes. */
   private void requireShortEvent(long bytes) {
-    if (bytes - eventStart > 4L * Limits.LINE_CHARACTERS) {
-      throw Limits.exceeded(source.name(), Limits.LINE_CHARACTERS, "characters in an element");
-    }
+    bytesRead = bytes;
+    long characters = (bytes - eventStart) / 4;
+    Limits.check(source.name(), characters, Limits.LINE_CHARACTERS, "characters in an element");
   }
 
-  private void handle(int event, XMLStreamReader xml, long line) {
-    switch (event) {
-      case XMLStreamConstants.DTD, XMLStreamConstants.ENTITY_REFERENCE ->
-          throw new BadInput(
-              source.name() + ", line " + line + ": XML with a DOCTYPE or entities is not read");
-      case XMLStreamConstants.START_ELEMENT -> start(xml, line);
-      case XMLStreamConstants.CHARACTERS, XMLStreamConstants.CDATA -> {
-        if (item != null && text.length() < Limits.LINE_CHARACTERS) {
-          text.append(xml.getText());
-        }
-      }
-      case XMLStreamConstants.END_ELEMENT -> end(xml.getLocalName());
-      default -> {}
+  private int next(XMLStreamReader xml) throws XMLStreamException {
+    eventStart = bytesRead;
+    int event = xml.next();
+    line = xml.getLocation().getLineNumber();
+    if (event == XMLStreamConstants.DTD || event == XMLStreamConstants.ENTITY_REFERENCE) {
+      throw new BadInput(place() + ": XML with a DOCTYPE or entities is not read");
     }
+    return event;
   }
 
-  private void start(XMLStreamReader xml, long line) {
+  /** Reads an element to its end. Items go to the tumour, the patient or the file around them. */
+  private void readElement(XMLStreamReader xml, Map<String, String> outer, int depth)
+      throws XMLStreamException {
     String name = xml.getLocalName();
-    if (++depth == 1 && !name.equals("NaaccrData")) {
+    if (depth == 1 && !name.equals("NaaccrData")) {
       throw new BadInput(
           source.name() + ": XML that is not NAACCR's; its root element is " + Words.quote(name));
     }
     if (depth > DEEPEST || tumours.size() > MOST_TUMOURS) {
-      throw depth > DEEPEST
-          ? Limits.exceeded(source.name() + ", line " + line, DEEPEST, "nested elements")
-          : Limits.exceeded(source.name() + ", line " + line, MOST_TUMOURS, "tumours of a patient");
+      Limits.check(place(), depth, DEEPEST, "nested elements");
+      throw Limits.exceeded(place(), MOST_TUMOURS, "tumours of a patient");
     }
-    if (name.equals("Patient")) {
-      level = ofPatient;
-    } else if (name.equals("Tumor")) {
-      level = new HashMap<>();
-      tumours.add(new Tumour(line, level));
-    } else if (name.equals("Item")) {
-      String id = String.valueOf(xml.getAttributeValue(null, "naaccrId")).toLowerCase(Locale.ROOT);
-      item = ids.contains(id) || id.equals("sexassignedatbirth") ? id : null;
-      text.setLength(0);
+    Map<String, String> items =
+        name.equals("Patient") || name.equals("Tumor") ? new HashMap<>() : outer;
+    if (name.equals("Tumor")) {
+      tumours.add(new Tumour(line, items));
+    }
+    String id = String.valueOf(xml.getAttributeValue(null, "naaccrId")).toLowerCase(Locale.ROOT);
+    boolean kept = name.equals("Item") && (ids.contains(id) || id.equals("sexassignedatbirth"));
+    StringBuilder text = new StringBuilder();
+    while (wanted && next(xml) != XMLStreamConstants.END_ELEMENT) {
+      boolean isText = xml.isCharacters() || xml.getEventType() == XMLStreamConstants.CDATA;
+      if (xml.isStartElement()) {
+        readElement(xml, items, depth + 1);
+      } else if (kept && isText && text.length() < Limits.LINE_CHARACTERS) {
+        text.append(xml.getText());
+      }
+    }
+    if (kept) {
+      items.put(id, text.toString().strip());
+      missing.remove(id);
+    } else if (name.equals("Patient") || depth == 1) {
+      visitTumours(items, outer);
     }
   }
 
-  private void end(String name) {
-    depth--;
-    if (name.equals("Item") && item != null) {
-      level.put(item, text.toString().strip());
-      missing.remove(item);
-      item = null;
-    } else if (name.equals("Tumor")) {
-      level = ofPatient;
-    } else if (name.equals("Patient") || depth == 0) {
-      for (Tumour tumour : tumours) {
-        ofPatient.forEach(tumour.items::putIfAbsent);
-        ofFile.forEach(tumour.items::putIfAbsent);
-        wanted =
-            wanted
-                && visitor.test(
-                    new Line(tumour.line, ids.stream().map(id -> cell(id, tumour.items)).toList()));
-      }
-      tumours.clear();
-      ofPatient.clear();
-      level = ofFile;
+  private void visitTumours(Map<String, String> ofPatient, Map<String, String> ofFile) {
+    for (Tumour tumour : tumours) {
+      ofPatient.forEach(tumour.items::putIfAbsent);
+      ofFile.forEach(tumour.items::putIfAbsent);
+      List<String> cells = ids.stream().map(id -> cell(id, tumour.items)).toList();
+      wanted = wanted && visitor.test(new Line(tumour.line, cells));
     }
+    tumours.clear();
+  }
+
+  private String place() {
+    return source.name() + ", line " + line;
   }
 
   private static String cell(String id, Map<String, String> items) {

@@ -18,16 +18,15 @@ import org.cohortwatch.internal.support.BadInput;
  * Flattens the input of NCI's Age Period Cohort tool: a few settings, then a row for each age group
  * with a count and a population for each period.
  */
-final class NciApcTable {
+record NciApcTable(String title, int age, int year, int width, int periods) {
 
+  private static final String LAYOUT = "input of NCI's Age Period Cohort tool";
   private static final Pattern SETTING =
       Pattern.compile(
           "(?is)(title|description|start year|start age|interval \\(years\\)) ?:[ ,]*(.*)");
   private static final List<String> NEEDED = List.of("start age", "start year", "interval (years)");
   private static final List<String> NAMES =
       List.of("stratum", "age", "period", "cases", "person_years");
-
-  private NciApcTable() {}
 
   static Optional<Flattening> of(Sheet sheet, List<Line> head) {
     Map<String, String> settings = new HashMap<>();
@@ -38,48 +37,36 @@ final class NciApcTable {
         settings.put(Words.fold(setting.group(1)), setting.group(2));
         lastSetting = line.number();
       } else if (settings.keySet().containsAll(NEEDED) && Header.looksLikeData(line)) {
-        List<Integer> columns =
-            IntStream.range(0, line.width() + line.width() % 2).boxed().toList();
-        List<String> names =
-            columns.stream().map(i -> i % 2 == 0 ? "count" : "population").toList();
-        Header header = new Header(sheet, List.of(new Line(lastSetting, names)), 0, Map.of());
         int[] numbers = NEEDED.stream().mapToInt(name -> whole(sheet, name, settings)).toArray();
         String title = settings.getOrDefault("title", "");
-        return Optional.of(
-            Flattening.none(header)
-                .then(
-                    "input of NCI's Age Period Cohort tool",
-                    NAMES,
-                    columns,
-                    () -> rows(title, numbers[0], numbers[1], numbers[2], columns.size() / 2)));
+        var table =
+            new NciApcTable(title, numbers[0], numbers[1], numbers[2], (line.width() + 1) / 2);
+        return Optional.of(table.flatten(sheet, lastSetting));
       }
     }
     return Optional.empty();
   }
 
-  private static Function<Line, List<Line>> rows(
-      String title, int age, int year, int width, int periods) {
+  private Flattening flatten(Sheet sheet, long lastSetting) {
+    List<Integer> columns = IntStream.range(0, 2 * periods).boxed().toList();
+    List<String> names = columns.stream().map(i -> i % 2 == 0 ? "count" : "population").toList();
+    Header header = new Header(sheet, List.of(new Line(lastSetting, names)), 0, Map.of());
+    return Flattening.none(header).then(LAYOUT, NAMES, columns, this::startPass);
+  }
+
+  private Function<Line, List<Line>> startPass() {
     AtomicInteger count = new AtomicInteger();
     return line -> {
-      String ages = group(age + count.getAndIncrement() * width, width);
+      String ages = group(age, count.getAndIncrement());
       return IntStream.range(0, periods)
           .mapToObj(
-              i ->
-                  new Line(
-                      line.number(),
-                      List.of(
-                          title,
-                          ages,
-                          group(year + i * width, width),
-                          line.cell(2 * i),
-                          line.cell(2 * i + 1)),
-                      List.of(-1, -1, -1, 2 * i, 2 * i + 1)))
+              i -> line.unpivot(List.of(), List.of(title, ages, group(year, i)), 2 * i, 2 * i + 1))
           .toList();
     };
   }
 
-  private static String group(int from, int width) {
-    return "[" + from + "," + (from + width) + ")";
+  private String group(int start, int index) {
+    return "[" + (start + index * width) + "," + (start + (index + 1) * width) + ")";
   }
 
   private static int whole(Sheet sheet, String name, Map<String, String> settings) {

@@ -4,7 +4,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.IntStream;
 import org.cohortwatch.internal.files.decoding.Line;
 import org.cohortwatch.internal.files.decoding.Sheet;
 import org.cohortwatch.internal.files.labels.DecimalMark;
@@ -29,11 +28,7 @@ final class NumberSurvey {
   private NumberSurvey(Body body, List<Integer> amounts) {
     this.body = body;
     Header header = body.header();
-    columns =
-        IntStream.range(0, header.names().size())
-            .filter(i -> amounts.contains(i) || Topic.isRate(header.name(i)))
-            .boxed()
-            .toList();
+    columns = header.columns(i -> amounts.contains(i) || Topic.isRate(header.name(i)));
   }
 
   /** Returns a reader for the numbers in some columns. */
@@ -58,9 +53,8 @@ final class NumberSurvey {
         || Math.min(withComma, withPoint) > 0) {
       return Optional.empty();
     }
-    body.account()
-        .note(
-            (withComma > 0 ? "1,234" : "1.234") + " is taken for 1234; --decimal says otherwise.");
+    String example = withComma > 0 ? "1,234" : "1.234";
+    body.account().note(example + " is taken for 1234; --decimal says otherwise.");
     return Optional.of(withComma > 0 ? DecimalMark.POINT : DecimalMark.COMMA);
   }
 

@@ -15,12 +15,12 @@ import org.cohortwatch.internal.files.labels.Role;
 import org.cohortwatch.internal.files.labels.Words;
 import org.cohortwatch.internal.files.settings.Conventions;
 import org.cohortwatch.internal.files.tally.Account;
-import org.cohortwatch.internal.files.tally.Column;
+import org.cohortwatch.internal.files.tally.Part;
 import org.cohortwatch.internal.files.tally.Person;
 import org.cohortwatch.internal.files.tally.Roster;
 
 /** A case listing or a follow-up file: one row for each person, with dates or decimal years. */
-final class PersonRows implements Roster {
+final class PersonRows {
 
   private static final String PARTIAL_DATES =
       "Some dates are partial: a missing day is taken for the 15th, a missing month for 1 July.";
@@ -34,6 +34,7 @@ final class PersonRows implements Roster {
           "(0([.,]0*)?|f|false|n|no|alive|censored|emigrated|lost|nein|non|falsch)\\.?");
 
   private final Body body;
+  private final Account account;
   private final boolean followUp;
   private final int id;
   private final int birth;
@@ -51,6 +52,7 @@ final class PersonRows implements Roster {
 
   PersonRows(Body body) {
     this.body = body;
+    account = body.account();
     Header header = body.header();
     body.isPersonal();
     followUp = isFollowUp(header);
@@ -65,15 +67,15 @@ final class PersonRows implements Roster {
     boolean flagged = header.has(Role.EVENT);
     event = followUp ? header.takeAs(Role.EVENT, flagged ? Role.EVENT : Role.DIAGNOSIS) : -1;
     if (followUp && event < 0) {
-      throw body.account()
-          .refusal("a follow-up file needs to say who had the event; give --column event=HEADER");
+      throw account.refusal(
+          "a follow-up file needs to say who had the event; give --column event=HEADER");
     }
     eventIsDate = followUp && (!flagged || header.holdsDates(event));
     dateColumns =
         Stream.of(birth, entry, exit, eventIsDate ? event : -1).filter(i -> i >= 0).toList();
     dates = dates(body, NumberSurvey.numbers(body, dateColumns), dateColumns);
-    labels = LabelColumns.among(body, header.rest());
-    age = header.names().stream().map(Words::squeeze).toList().indexOf("ageatdiagnosis");
+    labels = LabelColumns.of(body);
+    age = header.squeezed().indexOf("ageatdiagnosis");
   }
 
   static boolean fits(Header header) {
@@ -106,24 +108,13 @@ final class PersonRows implements Roster {
         visitor -> body.survey(line -> columns.stream().map(line::cell).allMatch(visitor)));
   }
 
-  @Override
-  public Account account() {
-    return body.account();
+  /** Chooses the strata. Only a case listing is joined to the files of population. */
+  Roster roster(List<Part> populations) {
+    LabelColumns strata = labels.ofPeople(body, followUp ? List.of() : populations);
+    return new Roster(account, strata.columns(), followUp, visitor -> scan(strata, visitor));
   }
 
-  @Override
-  public List<Column> columns() {
-    return labels.columns();
-  }
-
-  @Override
-  public boolean isFollowUp() {
-    return followUp;
-  }
-
-  @Override
-  public void scan(List<Column> wanted, Visitor visitor) {
-    LabelColumns strata = labels.only(wanted);
+  private void scan(LabelColumns strata, Roster.Visitor visitor) {
     List<Integer> needed = new ArrayList<>(dateColumns);
     needed.add(event);
     body.read(
@@ -132,11 +123,10 @@ final class PersonRows implements Roster {
         this::cases,
         line -> {
           Person person = person();
-          visitor.accept(strata.of(line), line.cell(id), line.cells(), person);
+          visitor.accept(strata.read(line), line.cell(id), line.cells(), person);
         });
     if (withoutExit * 100 > rows) {
-      throw account()
-          .refusal("skipping all who have no exit would inflate the rates; " + STUDY_END);
+      throw account.refusal("skipping all who have no exit would inflate the rates; " + STUDY_END);
     }
   }
 
@@ -162,8 +152,7 @@ final class PersonRows implements Roster {
         || !body.cell(age).matches("(0?\\d?|1[0-4])\\d")) {
       return moment(birth);
     }
-    account()
-        .note("Where the date of birth is missing, the person is put halfway through the age.");
+    account.note("Where the date of birth is missing, the person is put halfway through the age.");
     int years = Integer.parseInt(body.cell(age));
     return moment(exit).asDay().birthAtAge(years);
   }
@@ -182,14 +171,14 @@ final class PersonRows implements Roster {
       withoutExit++;
       throw BadValue.invalid("is missing; if these people are still followed, " + STUDY_END);
     }
-    account().note("Those without an exit are followed to --study-end.");
+    account.note("Those without an exit are followed to --study-end.");
     return in instanceof Moment.Decimal ? new Moment.Decimal(end.decimalYear()) : end;
   }
 
   private Moment moment(int column) {
     Moment moment = dates.read(body.cell(column));
     if (moment instanceof Moment.Day day && day.isPartial()) {
-      account().note(PARTIAL_DATES);
+      account.note(PARTIAL_DATES);
     }
     return moment;
   }
@@ -199,10 +188,7 @@ final class PersonRows implements Roster {
   }
 
   private boolean hadEvent(String text) {
-    if (eventIsDate) {
-      return !Dates.isMissing(text);
-    }
-    return flags.computeIfAbsent(text, PersonRows::flag);
+    return eventIsDate ? !Dates.isMissing(text) : flags.computeIfAbsent(text, PersonRows::flag);
   }
 
   private static boolean flag(String text) {

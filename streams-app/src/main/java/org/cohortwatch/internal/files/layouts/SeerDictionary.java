@@ -1,9 +1,6 @@
 package org.cohortwatch.internal.files.layouts;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import java.io.IOException;
-import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -12,7 +9,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import org.cohortwatch.internal.files.decoding.Line;
 import org.cohortwatch.internal.files.decoding.Sheet;
 import org.cohortwatch.internal.files.decoding.Source;
@@ -58,21 +54,15 @@ public final class SeerDictionary {
     if (!isDictionary(source)) {
       return source;
     }
+    String problem = source.name() + ": a SEER*Stat dictionary, whose data file is not beside it";
     return source
         .sibling("txt", "csv", "tsv", "gz", "txt.gz", "csv.gz")
-        .orElseThrow(
-            () ->
-                new BadInput(
-                    source.name() + ": a SEER*Stat dictionary, whose data file is not beside it"));
+        .orElseThrow(() -> new BadInput(problem));
   }
 
   private static boolean isDictionary(Source source) {
-    try (InputStream in = source.open()) {
-      String start = new String(in.readNBytes(1 << 16), ISO_8859_1).replace("\0", "");
-      return start.contains("[Export Options]") || start.contains("[Variables]");
-    } catch (IOException e) {
-      throw source.unreadable(e);
-    }
+    String start = source.start(1 << 16).replace("\0", "");
+    return start.contains("[Export Options]") || start.contains("[Variables]");
   }
 
   /** Refuses an export of codes that came without its dictionary: code 5 is not age 5. */
@@ -94,27 +84,19 @@ public final class SeerDictionary {
     // A header that has the dictionary's names tells where each column is, even in a resaved file.
     for (Line line : head) {
       if (line.cells().stream().filter(cell -> variableNamed(cell).isPresent()).count() > 1) {
-        return decoded(
-            coded,
-            line.cells().stream().map(cell -> variableNamed(cell).orElse(cell)).toList(),
-            line.number());
+        return decoded(coded, line.map((column, cell) -> variableNamed(cell).orElse(cell)));
       }
     }
     if (head.isEmpty()
         || head.get(0).cells().size() < variables.size()
         || head.get(0).width() > variables.size()) {
-      throw new BadInput(
-          coded.name()
-              + ": it does not have the "
-              + variables.size()
-              + " columns that "
-              + name
-              + " lists");
+      String problem = "%s: it does not have the %s columns that %s lists";
+      throw new BadInput(problem.formatted(coded.name(), variables.size(), name));
     }
     boolean named =
         !key(section("export options").getOrDefault("variable names included", "")).equals("false");
-    return decoded(
-        coded, variables, named && !Header.looksLikeData(head.get(0)) ? head.get(0).number() : 0);
+    boolean hasHeader = named && !Header.looksLikeData(head.get(0));
+    return decoded(coded, new Line(hasHeader ? head.get(0).number() : 0, variables));
   }
 
   private Optional<String> variableNamed(String header) {
@@ -139,24 +121,19 @@ public final class SeerDictionary {
     return quoted ? text.substring(1, text.length() - 1).strip() : text;
   }
 
-  private Sheet decoded(Sheet coded, List<String> header, long headerLine) {
-    List<Map<String, String>> formats = header.stream().map(this::codesOf).toList();
+  private Sheet decoded(Sheet coded, Line header) {
+    List<Map<String, String>> formats = header.cells().stream().map(this::codesOf).toList();
     Sheet labelled =
         coded.map(
-            cells ->
-                IntStream.range(0, cells.size())
-                    .mapToObj(
-                        i ->
-                            i < formats.size() ? label(cells.get(i), formats.get(i)) : cells.get(i))
-                    .toList());
+            line -> line.map((i, code) -> i < formats.size() ? label(code, formats.get(i)) : code));
     return new Sheet(
         coded.name(),
         "",
         coded.kind(),
         () -> "a SEER*Stat export explained by " + name + ", " + coded.format().get(),
         visitor -> {
-          if (visitor.test(new Line(headerLine, header))) {
-            labelled.scan(line -> line.number() <= headerLine || visitor.test(line));
+          if (visitor.test(header)) {
+            labelled.scan(line -> line.number() <= header.number() || visitor.test(line));
           }
         });
   }

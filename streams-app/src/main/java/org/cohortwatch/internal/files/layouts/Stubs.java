@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cohortwatch.estimator.lexis.Dimension;
@@ -41,7 +41,7 @@ final class Stubs {
   private final Map<String, String> added = new LinkedHashMap<>();
 
   private int ages = -1;
-  private int years = -1;
+  private final int years;
 
   /** Looks at the first rows. The variables across are those that the header gives. */
   Stubs(Header header, List<Integer> stubs, List<Integer> amounts, Set<String> across) {
@@ -114,15 +114,11 @@ final class Stubs {
 
   /** Prepares a long table, which may need none of this. */
   static Flattening ofLongTable(Header header) {
-    Map<Boolean, List<Integer>> columns =
-        IntStream.range(0, header.names().size())
-            .boxed()
-            .collect(Collectors.partitioningBy(header::isAmount));
-    List<Integer> amounts = columns.getOrDefault(true, List.of());
+    List<Integer> amounts = header.columns(header::isAmount);
+    List<Integer> stubs = header.columns(column -> !amounts.contains(column));
     return amounts.isEmpty() || !header.spansItsRows(header.names().size())
         ? Flattening.none(header)
-        : new Stubs(header, columns.getOrDefault(false, List.of()), amounts, Set.of())
-            .flatten(header);
+        : new Stubs(header, stubs, amounts, Set.of()).flatten(header);
   }
 
   Flattening flatten(Header stored) {
@@ -131,19 +127,15 @@ final class Stubs {
     }
     List<String> all = new ArrayList<>(names);
     all.addAll(added.keySet());
-    Flattening flattening =
-        Flattening.none(stored)
-            .then(
-                "",
-                all,
-                List.of(),
-                () -> {
-                  Map<Integer, String> above = new HashMap<>();
-                  Map<String, String> sections = new LinkedHashMap<>(added);
-                  return line -> complete(line, above, sections);
-                });
+    Flattening flattening = Flattening.none(stored).then("", all, List.of(), this::startPass);
     flattening.flat().markAdded(added.keySet());
     return flattening;
+  }
+
+  private Function<Line, List<Line>> startPass() {
+    Map<Integer, String> above = new HashMap<>();
+    Map<String, String> sections = new LinkedHashMap<>(added);
+    return line -> complete(line, above, sections);
   }
 
   /**
@@ -153,20 +145,17 @@ final class Stubs {
   private int find(Dimension scale, boolean isLongTable) {
     boolean age = scale == Dimension.AGE;
     Role role = age ? Role.AGE : Role.PERIOD;
-    int named =
-        stubs.stream()
-            .filter(column -> column != ages && header.fits(column, role))
-            .findFirst()
-            .orElse(-1);
-    if (named >= 0 || header.has(age ? Role.AGE_FROM : Role.PERIOD_FROM)) {
-      return named;
+    List<Integer> named =
+        stubs.stream().filter(column -> column != ages && header.fits(column, role)).toList();
+    if (!named.isEmpty() || header.has(age ? Role.AGE_FROM : Role.PERIOD_FROM)) {
+      return named.isEmpty() ? -1 : named.get(0);
     }
     int best = -1;
     int bestScore = 0;
     for (int column : stubs) {
       List<String> labels = header.labels(column);
       List<String> times =
-          labels.stream().filter(label -> TimeLabel.tried(label, age).hasNumbers()).toList();
+          labels.stream().filter(age ? TimeLabel::isAge : TimeLabel::isYear).toList();
       boolean bare = times.stream().allMatch(label -> label.matches("[\\d.,]+"));
       boolean other =
           Set.of(Topic.PEOPLE, Topic.DISEASE, Topic.DERIVED).contains(Topic.of(names.get(column)));
@@ -176,7 +165,7 @@ final class Stubs {
                   || (age && bare && labels.size() == header.sample(column).size())
               : other && bare;
       boolean free =
-          column != ages && header.rest().contains(column) && !header.suggests(column, Role.COHORT);
+          column != ages && header.isFree(column) && !header.suggests(column, Role.COHORT);
       int score = times.size() + (bare ? 0 : Header.SAMPLE_ROWS);
       if (free && !doubtful && 2 * times.size() > labels.size() && score >= bestScore) {
         best = column;
@@ -201,6 +190,7 @@ final class Stubs {
     int balance = 0;
     Set<List<String>> rows = new HashSet<>();
     Map<Integer, String> latest = new TreeMap<>();
+    List<Integer> later = stubs.stream().filter(i -> i > column && i < amounts.get(0)).toList();
     for (Line line : header.below()) {
       String cell = line.cell(column);
       boolean data = amounts.stream().anyMatch(amount -> Words.hasDigit(line.cell(amount)));
@@ -212,11 +202,7 @@ final class Stubs {
         rows.clear();
       }
       justWritten = data && !cell.isEmpty();
-      List<Integer> right =
-          stubs.stream()
-              .filter(
-                  other -> other > column && other < amounts.get(0) && !line.cell(other).isEmpty())
-              .toList();
+      List<Integer> right = later.stream().filter(other -> !line.cell(other).isEmpty()).toList();
       right.forEach(other -> latest.put(other, line.cell(other)));
       if (data && !right.isEmpty()) {
         balance += cell.isEmpty() ? 2 : -1;
@@ -236,12 +222,12 @@ final class Stubs {
     }
     String text = filled.get(0);
     int column = line.cells().indexOf(text);
-    if (kindOf(text).equals("period") || TimeLabel.tried(text, true).hasNumbers()) {
+    if (kindOf(text).equals("period") || TimeLabel.isAge(text)) {
       return kindOf(text).equals("period") ? years < 0 : ages < 0 && kindOf(text).equals("age");
     }
     return text.matches(".*\\p{L}{2}.*")
         && Footnotes.isLabel(text)
-        && Topic.of(header.name(column)) != Topic.REMARK;
+        && header.topic(column) != Topic.REMARK;
   }
 
   private boolean isInItsColumns(Line line) {
@@ -251,8 +237,8 @@ final class Stubs {
 
   /** Returns the column that a heading belongs in. */
   static String kindOf(String text) {
-    boolean year = TimeLabel.tried(text, false).hasNumbers() && !YearLabels.lacksCentury(text);
-    boolean age = TimeLabel.tried(text, true).hasNumbers() && !text.matches("[\\d.,]+");
+    boolean year = TimeLabel.isYear(text) && !YearLabels.lacksCentury(text);
+    boolean age = TimeLabel.isAge(text) && !text.matches("[\\d.,]+");
     return year ? "period" : age ? "age" : Markers.isSex(text) ? "sex" : SECTION;
   }
 

@@ -3,6 +3,7 @@ package org.cohortwatch.internal.files.layouts;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.cohortwatch.estimator.lexis.Dimension;
 import org.cohortwatch.internal.files.labels.AgeLabels;
 import org.cohortwatch.internal.files.labels.BadValue;
@@ -18,11 +19,17 @@ import org.cohortwatch.internal.files.tally.Draft;
 /** Reads one time scale of a table: from a column of labels, from two of bounds, or from none. */
 final class TimeColumn {
 
-  private static final Map<Dimension, List<Role>> ROLES =
-      Map.of(
-          Dimension.AGE, List.of(Role.AGE, Role.AGE_FROM, Role.AGE_TO),
-          Dimension.PERIOD, List.of(Role.PERIOD, Role.PERIOD_FROM, Role.PERIOD_TO),
-          Dimension.COHORT, List.of(Role.COHORT, Role.COHORT_FROM, Role.COHORT_TO));
+  /** The roles of a scale's column of labels, and of its two bounds. */
+  private record Roles(Role label, Role from, Role to) {
+
+    static Roles of(Dimension dimension) {
+      return switch (dimension) {
+        case AGE -> new Roles(Role.AGE, Role.AGE_FROM, Role.AGE_TO);
+        case PERIOD -> new Roles(Role.PERIOD, Role.PERIOD_FROM, Role.PERIOD_TO);
+        case COHORT -> new Roles(Role.COHORT, Role.COHORT_FROM, Role.COHORT_TO);
+      };
+    }
+  }
 
   private final Body body;
   private final Dimension dimension;
@@ -46,26 +53,27 @@ final class TimeColumn {
   }
 
   static boolean isIn(Header header, Dimension dimension) {
-    return header.has(roles(dimension).get(0)) || header.has(roles(dimension).get(1));
+    return header.has(Roles.of(dimension).label()) || header.has(Roles.of(dimension).from());
+  }
+
+  /** Counts the time scales that a header has. */
+  static long count(Header header) {
+    return Stream.of(Dimension.values()).filter(dimension -> isIn(header, dimension)).count();
   }
 
   /** Takes the columns of a time scale from the header. */
   static TimeColumn take(Body body, Dimension dimension) {
     Header header = body.header();
-    List<Role> roles = roles(dimension);
-    boolean stated = header.isStated(roles.get(0));
-    if (!stated && header.has(roles.get(1)) && header.has(roles.get(2))) {
-      return new TimeColumn(body, dimension, header.take(roles.get(1)), header.take(roles.get(2)));
+    Roles roles = Roles.of(dimension);
+    if (!header.isStated(roles.label()) && header.has(roles.from()) && header.has(roles.to())) {
+      return new TimeColumn(body, dimension, header.take(roles.from()), header.take(roles.to()));
     }
-    return at(body, dimension, header.take(roles.get(header.has(roles.get(0)) ? 0 : 1)));
+    return at(
+        body, dimension, header.take(header.has(roles.label()) ? roles.label() : roles.from()));
   }
 
   static TimeColumn at(Body body, Dimension dimension, int column) {
     return new TimeColumn(body, dimension, column, -1);
-  }
-
-  private static List<Role> roles(Dimension dimension) {
-    return ROLES.getOrDefault(dimension, List.of());
   }
 
   /** Returns the columns that hold bounds, which are numbers like any other. */
@@ -92,9 +100,8 @@ final class TimeColumn {
       saysYears |=
           dimension == Dimension.AGE && label.form() == Form.NUMBER && Words.hasLetter(text);
       if (label.form() == Form.TOTAL || label.form() == Form.UNKNOWN) {
-        body.account()
-            .name(
-                label.form() == Form.TOTAL ? "totals" : roles(dimension).get(0) + " unknown", text);
+        String unknown = Roles.of(dimension).label() + " unknown";
+        body.account().name(label.form() == Form.TOTAL ? "totals" : unknown, text);
       }
       known.put(text, label);
     }
@@ -102,19 +109,16 @@ final class TimeColumn {
   }
 
   private TimeLabel parse(String text) {
-    if (text.length() > 100) {
-      throw BadValue.invalid("is too long for an age or a year");
-    }
     if (dimension == Dimension.AGE) {
       return AgeLabels.read(text, body.job().conventions().repairAges());
     }
-    int until = body.job().shortPeriodsUntil();
+    Integer stated = body.job().conventions().shortYearsUntil();
+    int until = stated != null ? stated : YearLabels.DEFAULT_SHORT_YEARS_UNTIL;
     TimeLabel label = YearLabels.read(text, until);
     if (label.hasNumbers() && YearLabels.lacksCentury(text)) {
-      body.account()
-          .note(
-              "Years of two digits are taken for %d to %d; --short-years-until says otherwise."
-                  .formatted(until - 99, until));
+      String note =
+          "Years of two digits are taken for %d to %d; --short-years-until says otherwise.";
+      body.account().note(note.formatted(until - 99, until));
     }
     return label;
   }

@@ -3,10 +3,9 @@ package org.cohortwatch.internal.files.layouts;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.cohortwatch.internal.files.decoding.Line;
-import org.cohortwatch.internal.files.labels.Words;
 
 /**
  * Flattens the files of the WHO Mortality Database. Deaths1 or Pop1 is the total and 26 the unknown
@@ -20,7 +19,7 @@ final class WhoTable {
   private WhoTable() {}
 
   static Optional<Flattening> of(Header header) {
-    List<String> names = header.names().stream().map(Words::squeeze).toList();
+    List<String> names = header.squeezed();
     String amount = names.contains("pop1") ? "pop" : "deaths";
     int total = names.indexOf(amount + 1);
     if (!names.contains("frmat")
@@ -29,20 +28,12 @@ final class WhoTable {
       return Optional.empty();
     }
     // The list of causes and the formats change from year to year, and make no strata.
-    List<Integer> stubs =
-        IntStream.range(0, total)
-            .filter(i -> !names.get(i).matches("list|.*frmat"))
-            .boxed()
-            .toList();
+    List<Integer> stubs = header.columns(i -> i < total && !names.get(i).matches("list|.*frmat"));
     List<String> flat = new ArrayList<>(stubs.stream().map(header::name).toList());
     flat.addAll(List.of("age", amount));
-    return Optional.of(
-        Flattening.none(header)
-            .then(
-                "a WHO Mortality Database file",
-                flat,
-                List.of(total),
-                () -> line -> rows(line, stubs, total - 1)));
+    Function<Line, List<Line>> step = line -> rows(line, stubs, total - 1);
+    String layout = "a WHO Mortality Database file";
+    return Optional.of(Flattening.none(header).then(layout, flat, List.of(total), () -> step));
   }
 
   private static List<Line> rows(Line line, List<Integer> stubs, int offset) {
@@ -55,17 +46,8 @@ final class WhoTable {
       int number = filled[i];
       String end =
           i + 1 == filled.length || filled[i + 1] == UNKNOWN_AGE ? "inf" : start(filled[i + 1]);
-      List<String> cells = new ArrayList<>(stubs.stream().map(line::cell).toList());
-      cells.add(
-          number == 1
-              ? "Total"
-              : number == UNKNOWN_AGE ? "unknown" : "[" + start(number) + "," + end + ")");
-      cells.add(line.cell(offset + number));
-      rows.add(
-          new Line(
-              line.number(),
-              cells,
-              Stream.concat(stubs.stream(), Stream.of(-1, offset + number)).toList()));
+      String group = number == UNKNOWN_AGE ? "unknown" : "[" + start(number) + "," + end + ")";
+      rows.add(line.unpivot(stubs, List.of(number == 1 ? "Total" : group), offset + number));
     }
     return rows;
   }

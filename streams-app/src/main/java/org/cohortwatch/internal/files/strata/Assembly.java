@@ -10,7 +10,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
+import java.util.stream.Collectors;
 import org.cohortwatch.estimator.lexis.Row;
 import org.cohortwatch.internal.files.decoding.Limits;
 import org.cohortwatch.internal.files.labels.Markers;
@@ -18,7 +18,6 @@ import org.cohortwatch.internal.files.labels.Topic;
 import org.cohortwatch.internal.files.labels.Words;
 import org.cohortwatch.internal.files.settings.Selection;
 import org.cohortwatch.internal.files.tally.Column;
-import org.cohortwatch.internal.files.tally.Columns;
 import org.cohortwatch.internal.files.tally.Part;
 
 /**
@@ -29,6 +28,9 @@ public final class Assembly {
 
   private static final Pattern OF_ONE_SEX =
       Pattern.compile(".*\\b(prostat|testi[cs]|penis|cervi[cx]|ovar|uter[iu]|vulva|vagina).*");
+
+  private static final String NOT_BY_SEX =
+      "Warning: it is not given by sex, and serves cases of one sex. If it counts both sexes, their rates are about half of what they should be.";
 
   private final Selection selection;
   private final Naming naming;
@@ -79,15 +81,9 @@ public final class Assembly {
 
   private static boolean hasNames(List<Part> parts) {
     return parts.stream()
-        .anyMatch(
-            part ->
-                part.columns().stream()
-                    .anyMatch(
-                        column ->
-                            column.topic() == Topic.STRATUM
-                                && !part.groups()
-                                    .keySet()
-                                    .equals(Set.of(List.of(Naming.UNNAMED)))));
+        .filter(part -> !part.groups().keySet().equals(Set.of(List.of(Naming.UNNAMED))))
+        .flatMap(part -> part.columns().stream())
+        .anyMatch(column -> column.topic() == Topic.STRATUM);
   }
 
   private void join(List<Part> counts, List<Part> populations) {
@@ -99,20 +95,14 @@ public final class Assembly {
     for (Part file : populations) {
       boolean bySex =
           file.columns().stream()
-              .anyMatch(
-                  column ->
-                      column.key().equals("sex")
-                          && (ofCases.contains(column) || file.isConstant(column)));
+              .filter(column -> column.key().equals("sex"))
+              .anyMatch(sex -> ofCases.contains(sex) || file.isConstant(sex));
       matched |= serve(Pooling.keeping(file, ofCases::contains), cases, bySex);
     }
     if (!matched) {
-      throw populations
-          .get(0)
-          .account()
-          .refusal(
-              "none of its labels matches the strata of the cases, "
-                  + some(strata.keySet())
-                  + "; spell them alike in both files");
+      String problem =
+          "none of its labels matches the strata of the cases, %s; spell them alike in both files";
+      throw populations.get(0).account().refusal(problem.formatted(some(strata.keySet())));
     }
   }
 
@@ -124,10 +114,8 @@ public final class Assembly {
             .filter(column -> !cases.isConstant(column))
             .toList();
     if (!unmatched.isEmpty() && selection.by() != null) {
-      throw cases
-          .account()
-          .refusal(
-              "--by names " + Columns.list(unmatched) + ", but the population is not given by it");
+      String problem = "--by names %s, but the population is not given by it";
+      throw cases.account().refusal(problem.formatted(Column.list(unmatched)));
     }
     return Pooling.keeping(cases, column -> !unmatched.contains(column));
   }
@@ -136,22 +124,16 @@ public final class Assembly {
   private boolean serve(Part population, List<Part> counts, boolean bySex) {
     Map<String, List<Row>> served = new LinkedHashMap<>();
     Set<List<String>> used = new HashSet<>();
-
     for (Part cases : counts) {
       if (cases.columns().containsAll(population.columns())) {
         for (List<String> labels : cases.groups().keySet()) {
-          List<String> shared = Columns.project(labels, cases.columns(), population.columns());
+          List<String> shared = Column.project(labels, cases.columns(), population.columns());
           List<Row> rows = population.groups().get(shared);
           if (rows != null) {
             served.put(naming.name(cases.columns(), labels), rows);
             used.add(shared);
-            if (!bySex
-                && isOfOneSex(cases.columns(), labels)
-                && !isOfOneSex(population.columns(), shared)) {
-              population
-                  .account()
-                  .note(
-                      "Warning: it is not given by sex, and serves cases of one sex. If it counts both sexes, their rates are about half of what they should be.");
+            if (!bySex && isOfOneSex(cases, labels) && !isOfOneSex(population, shared)) {
+              population.account().note(NOT_BY_SEX);
             }
           }
         }
@@ -171,41 +153,33 @@ public final class Assembly {
     return !served.isEmpty();
   }
 
-  private static boolean isOfOneSex(List<Column> columns, List<String> labels) {
-    return IntStream.range(0, labels.size())
-        .anyMatch(
-            i ->
-                Markers.isSex(labels.get(i))
-                    || OF_ONE_SEX.matcher(labels.get(i)).matches()
-                    || (columns.get(i).key().equals("sex") && labels.get(i).matches("[12]")));
+  private static boolean isOfOneSex(Part part, List<String> labels) {
+    int sex = part.columns().stream().map(Column::key).toList().indexOf("sex");
+    return (sex >= 0 && labels.get(sex).matches("[12]"))
+        || labels.stream()
+            .anyMatch(label -> Markers.isSex(label) || OF_ONE_SEX.matcher(label).matches());
   }
 
   private void add(Part part) {
-    part.groups()
-        .forEach(
-            (labels, rows) -> {
-              Stratum stratum = stratum(naming.name(part.columns(), labels), part);
-              if (part.givesCases()) {
-                stratum.cases().add(part, rows);
-              }
-              if (part.givesPersonYears()) {
-                stratum.personYears().add(part, rows);
-              }
-            });
+    for (var group : part.groups().entrySet()) {
+      Stratum stratum = stratum(naming.name(part.columns(), group.getKey()), part);
+      if (part.givesCases()) {
+        stratum.cases().add(part, group.getValue());
+      }
+      if (part.givesPersonYears()) {
+        stratum.personYears().add(part, group.getValue());
+      }
+    }
   }
 
   private Stratum stratum(String name, Part part) {
     Stratum stratum = strata.computeIfAbsent(name, key -> new Stratum());
-    if (strata.size() > Limits.STRATA) {
-      throw Limits.exceeded(part.account().name(), Limits.STRATA, "strata (--by makes fewer)");
-    }
+    Limits.check(part.account().name(), strata.size(), Limits.STRATA, "strata (--by makes fewer)");
     return stratum;
   }
 
   private static Set<Column> columns(List<Part> parts) {
-    Set<Column> columns = new HashSet<>();
-    parts.forEach(part -> columns.addAll(part.columns()));
-    return columns;
+    return parts.stream().flatMap(part -> part.columns().stream()).collect(Collectors.toSet());
   }
 
   /** Quotes the first few of some names. */

@@ -6,6 +6,8 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.BinaryOperator;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.Predicate;
 import org.cohortwatch.estimator.lexis.Block;
@@ -15,7 +17,6 @@ import org.cohortwatch.internal.files.labels.Topic;
 import org.cohortwatch.internal.files.labels.Words;
 import org.cohortwatch.internal.files.tally.Account;
 import org.cohortwatch.internal.files.tally.Column;
-import org.cohortwatch.internal.files.tally.Columns;
 import org.cohortwatch.internal.files.tally.Part;
 import org.cohortwatch.internal.files.tally.Totals;
 
@@ -48,40 +49,32 @@ final class Pooling {
   }
 
   /** A total that is a stratum of its own does no harm until it is added to its details. */
-  private static Part withoutTotals(Part part, List<Column> pooled) {
-    Map<List<String>, List<Row>> groups = new LinkedHashMap<>(part.groups());
+  private static Part withoutTotals(Part whole, List<Column> pooled) {
+    Part part = whole.regrouped(whole.columns(), new LinkedHashMap<>(whole.groups()));
+    Account account = part.account();
     for (Column column : part.listedYears() == null ? pooled : List.<Column>of()) {
       int index = part.columns().indexOf(column);
-      new Totals(part.columns(), groups)
-          .unmarkedTotal(column)
-          .ifPresent(
-              total -> {
-                groups.keySet().removeIf(labels -> labels.get(index).equals(total));
-                part.account()
-                    .note(
-                        "Left out of the pool, as the others add up to it: "
-                            + Words.quote(column.show(total))
-                            + ".");
-              });
-      groups.keySet().stream()
-          .map(labels -> labels.get(index))
-          .distinct()
-          .filter(label -> Markers.isTotal(label) && !part.isConstant(column))
-          .forEach(
-              label ->
-                  part.account()
-                      .note(
-                          "Warning: "
-                              + Words.quote(column.show(label))
-                              + " is pooled with labels that it may include; see --where."));
+      Optional<String> total = new Totals(part.columns(), part.groups()).unmarkedTotal(column);
+      if (total.isPresent()) {
+        part.groups().keySet().removeIf(labels -> labels.get(index).equals(total.get()));
+        String name = Words.quote(column.show(total.get()));
+        account.note("Left out of the pool, as the others add up to it: " + name + ".");
+      }
+      for (String label : part.labels(column)) {
+        if (Markers.isTotal(label) && !whole.isConstant(column)) {
+          String name = Words.quote(column.show(label));
+          account.note(
+              "Warning: " + name + " is pooled with labels that it may include; see --where.");
+        }
+      }
     }
-    return part.regrouped(part.columns(), groups);
+    return part;
   }
 
   private static void note(Part part, List<Column> columns, String consequence) {
     List<Column> varying = columns.stream().filter(column -> !part.isConstant(column)).toList();
     if (!varying.isEmpty()) {
-      part.account().note("Pooled over " + Columns.list(varying) + consequence + ".");
+      part.account().note("Pooled over " + Column.list(varying) + consequence + ".");
     }
   }
 
@@ -91,18 +84,16 @@ final class Pooling {
     }
     List<Column> others = part.columns().stream().filter(other -> !other.equals(column)).toList();
     Map<List<Object>, List<Double>> amounts = new HashMap<>();
-    part.groups()
-        .forEach(
-            (labels, rows) -> {
-              List<String> rest = Columns.project(labels, part.columns(), others);
-              for (Row row : rows) {
-                if (row.personYears() > 0) {
-                  amounts
-                      .computeIfAbsent(List.of(rest, row.block()), key -> new ArrayList<>())
-                      .add(row.personYears());
-                }
-              }
-            });
+    for (var group : part.groups().entrySet()) {
+      List<String> rest = Column.project(group.getKey(), part.columns(), others);
+      for (Row row : group.getValue()) {
+        if (row.personYears() > 0) {
+          amounts
+              .computeIfAbsent(List.of(rest, row.block()), key -> new ArrayList<>())
+              .add(row.personYears());
+        }
+      }
+    }
     // Some equal pair will do: the population of a site that one sex has differs from the others.
     int votes = 0;
     for (List<Double> values : amounts.values()) {
@@ -116,25 +107,17 @@ final class Pooling {
   private static Part merge(Part part, List<Column> pooled, DoubleBinaryOperator personYears) {
     List<Column> kept = part.columns().stream().filter(column -> !pooled.contains(column)).toList();
     Map<List<String>, Map<Block, Row>> sums = new LinkedHashMap<>();
-    part.groups()
-        .forEach(
-            (labels, rows) -> {
-              Map<Block, Row> sum =
-                  sums.computeIfAbsent(
-                      Columns.project(labels, part.columns(), kept), key -> new LinkedHashMap<>());
-              for (Row row : rows) {
-                sum.merge(
-                    row.block(),
-                    row,
-                    (one, other) ->
-                        new Row(
-                            one.block(),
-                            tidy(one.cases() + other.cases()),
-                            tidy(
-                                personYears.applyAsDouble(
-                                    one.personYears(), other.personYears()))));
-              }
-            });
+    BinaryOperator<Row> add =
+        (one, other) ->
+            new Row(
+                one.block(),
+                tidy(one.cases() + other.cases()),
+                tidy(personYears.applyAsDouble(one.personYears(), other.personYears())));
+    for (var group : part.groups().entrySet()) {
+      List<String> labels = Column.project(group.getKey(), part.columns(), kept);
+      Map<Block, Row> sum = sums.computeIfAbsent(labels, key -> new LinkedHashMap<>());
+      group.getValue().forEach(row -> sum.merge(row.block(), row, add));
+    }
     Map<List<String>, List<Row>> groups = new LinkedHashMap<>();
     sums.forEach((labels, sum) -> groups.put(labels, List.copyOf(sum.values())));
     return part.regrouped(kept, groups);

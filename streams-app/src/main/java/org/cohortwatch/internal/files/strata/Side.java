@@ -5,7 +5,6 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.ObjDoubleConsumer;
 import java.util.function.ToDoubleFunction;
@@ -96,16 +95,14 @@ public final class Side {
   /** Finds the cells of the population, in the years of a table of cases, that the table lacks. */
   void findGaps(Side population, boolean areZero) {
     Span years = years();
-    if (listed
-        || years == null
-        || (!areZero && amounts.stream().anyMatch(amount -> amount.value == 0))) {
+    boolean hasZeros = amounts.stream().anyMatch(amount -> amount.value == 0);
+    if (listed || years == null || (hasZeros && !areZero)) {
       return;
     }
     List<Block> wanted =
         population.amounts.stream()
             .map(Amount::block)
-            .filter(
-                block -> Optional.ofNullable(block.period()).filter(years::contains).isPresent())
+            .filter(block -> block.period() != null && years.contains(block.period()))
             .toList();
     Part part = amounts.get(0).part;
     for (Block gap : Gaps.among(wanted, amounts.stream().map(Amount::block).toList())) {
@@ -125,13 +122,8 @@ public final class Side {
           first + ": gives" + clash + " twice, in groups that cannot be pooled; see --by");
     }
     return new BadInput(
-        first
-            + " and "
-            + second
-            + " both give"
-            + clash
-            + "; read them in separate runs (see --stratum and --sheet), or add a column that"
-            + " tells them apart");
+        "%s and %s both give%s; read them in separate runs (see --stratum and --sheet), or add a column that tells them apart"
+            .formatted(first, second, clash));
   }
 
   public boolean isGiven() {

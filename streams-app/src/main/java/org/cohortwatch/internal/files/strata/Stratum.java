@@ -4,12 +4,7 @@ import org.cohortwatch.estimator.lexis.Row;
 import org.cohortwatch.estimator.lexis.Span;
 import org.cohortwatch.estimator.lexis.Table;
 
-/**
- * One stratum as the files give it, before cases and person-years are paired.
- *
- * @param cases its cases
- * @param personYears its person-years
- */
+/** One stratum as the files give it, before cases and person-years are paired. */
 public record Stratum(Side cases, Side personYears) {
 
   Stratum() {

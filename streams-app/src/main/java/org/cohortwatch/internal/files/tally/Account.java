@@ -71,25 +71,20 @@ public final class Account {
 
   /** Books rows that went into the result; cases are NaN where they are not known. */
   void use(long rows, double cases) {
-    used.add(rows, cases);
+    used.add(unit, rows, cases);
   }
 
   public void leaveOut(String reason, double cases) {
-    leaveOut(reason, unit, 1, cases);
+    leaveOut(reason, 1, cases);
   }
 
-  void leaveOut(String reason, long rows, double cases) {
-    leaveOut(reason, unit, rows, cases);
+  void leaveOut(String reason, long count, double cases) {
+    leftOut.computeIfAbsent(reason, key -> new Sum()).add(unit, count, cases);
   }
 
+  /** Books a whole row of the file, even where cells are counted. */
   public void leaveOutLine(String reason, double cases) {
-    leaveOut(reason, "row", 1, cases);
-  }
-
-  private void leaveOut(String reason, String what, long count, double cases) {
-    Sum sum = leftOut.computeIfAbsent(reason, key -> new Sum());
-    sum.unit = what;
-    sum.add(count, cases);
+    leftOut.computeIfAbsent(reason, key -> new Sum()).add("row", 1, cases);
   }
 
   /** Refuses the file for a bad row, or saves the row if such rows are to be skipped. */
@@ -125,12 +120,10 @@ public final class Account {
   /** Refuses a file of which nothing is left. */
   void requireRows() {
     if (used.count == 0) {
+      String reasons =
+          leftOut.isEmpty() ? "" : " is left; left out: " + String.join("; ", leftOut.keySet());
       throw refusal(
-          "no row of data"
-              + (leftOut.isEmpty()
-                  ? ""
-                  : " is left; left out: " + String.join("; ", leftOut.keySet()))
-              + (firstProblem == null ? "" : " (" + firstProblem + ")"));
+          "no row of data" + reasons + (firstProblem == null ? "" : " (" + firstProblem + ")"));
     }
   }
 
@@ -138,7 +131,6 @@ public final class Account {
     List<String> lines = new ArrayList<>();
     lines.add(name + ": " + takenFor);
     if (used.count > 0) {
-      used.unit = unit;
       lines.add("  Used: " + used);
     }
     leftOut.forEach(
@@ -164,21 +156,20 @@ public final class Account {
 
     private String unit = "";
     private long count;
-    private double cases;
-    private boolean hasCases;
+    private double cases = Double.NaN;
 
-    void add(long rows, double more) {
+    void add(String what, long rows, double more) {
+      unit = what;
       count += rows;
-      if (!Double.isNaN(more)) {
-        cases += more;
-        hasCases = true;
-      }
+      cases = Double.isNaN(cases) ? more : cases + (Double.isNaN(more) ? 0 : more);
     }
 
     @Override
     public String toString() {
       return Words.count(count, unit, unit + "s")
-          + (hasCases ? " with " + amount(cases) + (cases == 1 ? " case" : " cases") : "");
+          + (Double.isNaN(cases)
+              ? ""
+              : " with " + amount(cases) + (cases == 1 ? " case" : " cases"));
     }
   }
 }

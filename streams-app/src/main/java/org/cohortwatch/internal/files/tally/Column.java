@@ -3,7 +3,9 @@ package org.cohortwatch.internal.files.tally;
 import java.text.Normalizer;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.LongAdder;
 import java.util.regex.Pattern;
 import org.cohortwatch.internal.files.labels.Markers;
 import org.cohortwatch.internal.files.labels.Topic;
@@ -27,7 +29,7 @@ public final class Column {
 
   private boolean alwaysShown;
 
-  Column(String header) {
+  public Column(String header) {
     this.header = Words.tidy(header);
     this.key = Topic.keyOf(header);
     this.topic = Topic.of(header);
@@ -54,11 +56,11 @@ public final class Column {
   public String label(String text) {
     Spelling spelling = spellings.get(text);
     if (spelling == null) {
-      spelling = new Spelling(text, labelOf(text));
+      spelling = new Spelling(text, labelOf(text), new LongAdder());
       spellings.put(text, spelling);
       shown.clear();
     }
-    spelling.uses++;
+    spelling.uses.increment();
     return spelling.label;
   }
 
@@ -86,7 +88,7 @@ public final class Column {
       spellings.values().stream()
           .sorted(
               Comparator.<Spelling>comparingInt(spelling -> -letters(spelling.text))
-                  .thenComparingLong(spelling -> -spelling.uses)
+                  .thenComparingLong(spelling -> -spelling.uses.sum())
                   .thenComparing(spelling -> spelling.text.length())
                   .thenComparing(spelling -> !spelling.text.matches("\\p{Lu}\\p{Ll}.*"))
                   .thenComparing(spelling -> spelling.text))
@@ -119,20 +121,17 @@ public final class Column {
     return Words.hasDigit(label) && label.chars().allMatch(c -> "0123456789.,".indexOf(c) >= 0);
   }
 
-  @Override
-  public String toString() {
-    return Words.quote(header);
+  /** Returns the labels of some of a row's columns. */
+  public static List<String> project(List<String> labels, List<Column> all, List<Column> some) {
+    return all.equals(some)
+        ? labels
+        : some.stream().map(column -> labels.get(all.indexOf(column))).toList();
   }
 
-  private static final class Spelling {
-
-    private final String text;
-    private final String label;
-    private long uses;
-
-    Spelling(String text, String label) {
-      this.text = text;
-      this.label = label;
-    }
+  /** Quotes the headers of some columns. */
+  public static String list(List<Column> columns) {
+    return Words.some(columns.stream().map(Column::header).toList(), columns.size());
   }
+
+  private record Spelling(String text, String label, LongAdder uses) {}
 }

@@ -2,6 +2,7 @@ package org.cohortwatch.internal.files.tally;
 
 import java.util.Arrays;
 import java.util.OptionalInt;
+import java.util.stream.IntStream;
 import org.cohortwatch.estimator.lexis.Span;
 import org.cohortwatch.internal.files.labels.YearLabels;
 
@@ -32,19 +33,15 @@ public final class Coverage {
 
   /** Returns the years from the first event to the last. */
   Span eventYears() {
-    int first = 0;
-    while (exits[first] == 0) {
-      first++;
-    }
+    int first =
+        IntStream.range(0, exits.length).filter(year -> exits[year] > 0).min().orElseThrow();
     return new Span(first, lastBefore(exits.length) + 1);
   }
 
   /** Returns the first year of a case listing that is not complete, if it has one. */
   public OptionalInt partYear() {
-    if (total == 0 || completeThrough(false) == lastBefore(exits.length)) {
-      return OptionalInt.empty();
-    }
-    return OptionalInt.of(completeThrough(false) + 1);
+    boolean whole = total == 0 || completeThrough(false) == lastBefore(exits.length);
+    return whole ? OptionalInt.empty() : OptionalInt.of(completeThrough(false) + 1);
   }
 
   /** Returns the last year that reaches into December, or has too few cases to tell. */

@@ -25,6 +25,8 @@ public final class Draft {
 
   private final Account account;
   private final List<Column> columns;
+  private final Conventions conventions;
+  private final Selection selection;
   private final Map<Dimension, String> headers = new EnumMap<>(Dimension.class);
   private final List<Entry> entries = new ArrayList<>();
   private int completeThrough = Integer.MAX_VALUE;
@@ -33,9 +35,12 @@ public final class Draft {
   private boolean listsCases;
   private boolean derived;
 
-  public Draft(Account account, List<Column> columns) {
+  public Draft(
+      Account account, List<Column> columns, Conventions conventions, Selection selection) {
     this.account = account;
     this.columns = columns;
+    this.conventions = conventions;
+    this.selection = selection;
   }
 
   /** Names the column of a time scale whose labels are open to interpretation. */
@@ -59,9 +64,7 @@ public final class Draft {
   }
 
   public void add(Entry entry) {
-    if (entries.size() == Limits.TABLE_CELLS) {
-      throw Limits.exceeded(account.name(), Limits.TABLE_CELLS, "cells in a table");
-    }
+    Limits.check(account.name(), entries.size() + 1L, Limits.TABLE_CELLS, "cells in a table");
     entries.add(entry);
     if (entry.period().unfinished()) {
       unfinishedFrom((int) entry.period().from());
@@ -79,8 +82,7 @@ public final class Draft {
   }
 
   /** Checks the table as a whole. The flags say which columns of amounts it has. */
-  public Part finish(
-      boolean hasCases, boolean hasPersonYears, Conventions conventions, Selection selection) {
+  public Part finish(boolean hasCases, boolean hasPersonYears) {
     if (listsCases) {
       entries.replaceAll(entry -> entry.with(listed.getOrDefault(entry, 0), Double.NaN));
     }
@@ -94,28 +96,19 @@ public final class Draft {
         .forEach(column -> account.leaveOutColumn(column.header()));
     findShortYear(cells);
     Map<List<String>, List<Row>> rows = withoutTotals(cells, chosen, placement);
-    rows.replaceAll(
-        (labels, group) ->
-            used(
-                derived ? Gaps.withNearestPersonYears(group, account) : group,
-                selection,
-                hasCases && conventions.missingIsZero()));
+    if (derived) {
+      rows.replaceAll((labels, group) -> Gaps.withNearestPersonYears(group, account));
+    }
+    boolean zeros = hasCases && conventions.missingIsZero();
+    rows.replaceAll((labels, group) -> used(group, zeros));
     account.requireRows();
     if (hasCases) {
-      Gaps.complete(
-          rows,
-          placement.periods(covered),
-          listsCases,
-          conventions.missingIsZero(),
-          selection.ages(),
-          account);
+      Gaps.complete(rows, placement.periods(covered), listsCases, zeros, selection.ages(), account);
     }
     rows.values().removeIf(List::isEmpty);
     if (completeThrough < Integer.MAX_VALUE) {
-      account.note(
-          "From "
-              + (completeThrough + 1)
-              + " on it is provisional or partial: kept, not complete.");
+      String note = "From %s on it is provisional or partial: kept, not complete.";
+      account.note(note.formatted(completeThrough + 1));
     }
     // An empty column gives nothing, as in the table that is printed for a population alone.
     boolean anyCases = cells.stream().anyMatch(Cell::hasCases);
@@ -131,7 +124,7 @@ public final class Draft {
     Map<List<String>, List<Cell>> groups = new LinkedHashMap<>();
     Map<List<String>, List<Row>> rows = new LinkedHashMap<>();
     for (Cell cell : cells) {
-      List<String> labels = Columns.project(cell.labels(), columns, chosen);
+      List<String> labels = Column.project(cell.labels(), columns, chosen);
       groups.computeIfAbsent(labels, key -> new ArrayList<>()).add(cell);
       rows.computeIfAbsent(labels, key -> new ArrayList<>()).add(cell.row());
     }
@@ -141,17 +134,13 @@ public final class Draft {
           .forEach(row -> account.leaveOut("totals", row.cases()));
     }
     Subtotals subtotals = new Subtotals(cells, account);
-    rows.replaceAll(
-        (labels, all) ->
-            subtotals.without(groups.getOrDefault(labels, List.of())).stream()
-                .map(Cell::row)
-                .toList());
+    rows.replaceAll((labels, all) -> subtotals.without(groups.getOrDefault(labels, List.of())));
     subtotals.requireProof();
     totals.bookBlanks(placement, columns, account);
     return rows;
   }
 
-  private List<Row> used(List<Row> cells, Selection selection, boolean zeros) {
+  private List<Row> used(List<Row> cells, boolean zeros) {
     Span ages = selection.ages();
     List<Row> rows = new ArrayList<>(cells.size());
     for (Row row : cells) {
@@ -192,14 +181,9 @@ public final class Draft {
   }
 
   private void noteUnknowns(Map<List<String>, List<Row>> groups, boolean cases, boolean time) {
-    long noCases = 0;
-    long noTime = 0;
-    for (List<Row> rows : groups.values()) {
-      for (Row row : rows) {
-        noCases += cases && Double.isNaN(row.cases()) ? 1 : 0;
-        noTime += time && Double.isNaN(row.personYears()) ? 1 : 0;
-      }
-    }
+    List<Row> rows = groups.values().stream().flatMap(List::stream).toList();
+    long noCases = rows.stream().filter(row -> cases && Double.isNaN(row.cases())).count();
+    long noTime = rows.stream().filter(row -> time && Double.isNaN(row.personYears())).count();
     if (noCases > 0) {
       account.note(
           Words.count(noCases, "count is", "counts are")

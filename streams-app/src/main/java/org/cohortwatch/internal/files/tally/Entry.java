@@ -5,15 +5,8 @@ import org.cohortwatch.estimator.lexis.Dimension;
 import org.cohortwatch.internal.files.labels.TimeLabel;
 
 /**
- * One cell of a table, as its own row gives it.
- *
- * @param line where it stands
- * @param labels its label in each of the table's {@link Column}s
- * @param age its age label
- * @param period its period label
- * @param cohort its cohort label
- * @param cases its cases, or NaN
- * @param personYears its person-years, or NaN
+ * One cell of a table, as its own row gives it. It has a label in each of the table's {@link
+ * Column}s, and NaN for an amount that is not known.
  */
 public record Entry(
     long line,

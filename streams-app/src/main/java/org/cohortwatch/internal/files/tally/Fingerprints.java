@@ -5,16 +5,18 @@ import static java.nio.file.StandardOpenOption.READ;
 import static java.nio.file.StandardOpenOption.WRITE;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.LongBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.channels.FileChannel.MapMode;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.PriorityQueue;
+import java.util.stream.IntStream;
+import org.apache.commons.io.function.Uncheck;
 import org.cohortwatch.internal.files.decoding.Limits;
 import org.jspecify.annotations.Nullable;
 
@@ -47,11 +49,9 @@ public final class Fingerprints implements AutoCloseable {
   }
 
   public void add(long value) {
-    if (size == CAPACITY) {
-      throw Limits.exceeded("the files", CAPACITY, "people");
-    }
+    Limits.check("the files", size + 1L, CAPACITY, "people");
     if (pendingCount == runLength) {
-      spill();
+      Uncheck.run(this::spill);
     } else if (pendingCount == pending.length) {
       pending = Arrays.copyOf(pending, 2 * pendingCount);
     }
@@ -64,17 +64,8 @@ public final class Fingerprints implements AutoCloseable {
     if (file == null) {
       Arrays.sort(pending, 0, pendingCount);
       sorted = LongBuffer.wrap(pending, 0, pendingCount);
-      return;
-    }
-    spill();
-    pending = new long[0];
-    try {
-      long bytes = (long) size * Long.BYTES;
-      LongBuffer runs = file.map(MapMode.READ_ONLY, 0, bytes).asLongBuffer();
-      sorted = file.map(MapMode.READ_WRITE, bytes, bytes).asLongBuffer();
-      merge(runs);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+    } else {
+      Uncheck.accept(this::merge, file);
     }
   }
 
@@ -109,12 +100,7 @@ public final class Fingerprints implements AutoCloseable {
   }
 
   boolean hasRepeats() {
-    for (int i = 1; i < size; i++) {
-      if (sorted.get(i) == sorted.get(i - 1)) {
-        return true;
-      }
-    }
-    return false;
+    return IntStream.range(1, size).anyMatch(i -> sorted.get(i) == sorted.get(i - 1));
   }
 
   /** Takes one copy of a value, and returns how many were taken before; -1 if none is left. */
@@ -132,26 +118,27 @@ public final class Fingerprints implements AutoCloseable {
     claimed.clear();
   }
 
-  private void spill() {
+  private void spill() throws IOException {
     Arrays.sort(pending, 0, pendingCount);
     ByteBuffer bytes = ByteBuffer.allocate(pendingCount * Long.BYTES);
     bytes.asLongBuffer().put(pending, 0, pendingCount);
     pendingCount = 0;
-    try {
-      if (file == null) {
-        file =
-            FileChannel.open(
-                Files.createTempFile("cohortwatch-", ".tmp"), READ, WRITE, DELETE_ON_CLOSE);
-      }
-      while (bytes.hasRemaining()) {
-        file.write(bytes);
-      }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+    if (file == null) {
+      Path path = Files.createTempFile("cohortwatch-", ".tmp");
+      file = FileChannel.open(path, READ, WRITE, DELETE_ON_CLOSE);
+    }
+    while (bytes.hasRemaining()) {
+      file.write(bytes);
     }
   }
 
-  private void merge(LongBuffer runs) {
+  /** Merges the sorted runs in the first half of the file into its second half. */
+  private void merge(FileChannel spilled) throws IOException {
+    spill();
+    pending = new long[0];
+    long bytes = (long) size * Long.BYTES;
+    LongBuffer runs = spilled.map(MapMode.READ_ONLY, 0, bytes).asLongBuffer();
+    sorted = spilled.map(MapMode.READ_WRITE, bytes, bytes).asLongBuffer();
     PriorityQueue<LongBuffer> heads =
         new PriorityQueue<>(Comparator.comparingLong(run -> run.get(run.position())));
     for (int start = 0; start < size; start += runLength) {
@@ -167,12 +154,8 @@ public final class Fingerprints implements AutoCloseable {
 
   @Override
   public void close() {
-    try {
-      if (file != null) {
-        file.close();
-      }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+    if (file != null) {
+      Uncheck.run(file::close);
     }
   }
 }

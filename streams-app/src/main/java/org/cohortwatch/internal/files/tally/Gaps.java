@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.cohortwatch.estimator.lexis.Block;
@@ -46,11 +47,10 @@ public final class Gaps {
     List<Row> all = groups.values().stream().flatMap(List::stream).toList();
     double least = all.stream().mapToDouble(Row::cases).filter(cases -> cases >= 0).min().orElse(0);
     boolean fill = listing || declared;
+    Predicate<Block> byAgeAndPeriod =
+        block -> block.age() != null && block.period() != null && block.cohort() == null;
     if (!(fill || (least > 0 && least < FEW_CASES))
-        || all.stream()
-            .map(Row::block)
-            .anyMatch(
-                block -> block.age() == null || block.period() == null || block.cohort() != null)) {
+        || !all.stream().map(Row::block).allMatch(byAgeAndPeriod)) {
       return;
     }
     Span range = keptAges != null ? keptAges : Span.open(0);
@@ -65,12 +65,11 @@ public final class Gaps {
     if (listing) {
       fill(periods, periods.first().from(), 0);
     }
-    if ((long) groups.size() * ages.size() * periods.size() > Limits.TABLE_CELLS) {
-      if (fill) {
-        throw Limits.exceeded(account.name(), Limits.TABLE_CELLS, "cells in a table");
-      }
+    long size = (long) groups.size() * ages.size() * periods.size();
+    if (!fill && size > Limits.TABLE_CELLS) {
       return;
     }
+    Limits.check(account.name(), size, Limits.TABLE_CELLS, "cells in a table");
     List<Block> grid =
         ages.stream()
             .flatMap(age -> periods.stream().map(period -> new Block(age, period, null)))
@@ -103,7 +102,7 @@ public final class Gaps {
   static List<Row> withNearestPersonYears(List<Row> rows, Account account) {
     Map<Optional<Span>, List<Row>> known =
         rows.stream()
-            .filter(row -> row.personYears() > 0)
+            .filter(row -> row.personYears() > 0 && row.block().period() != null)
             .collect(Collectors.groupingBy(row -> Optional.ofNullable(row.block().age())));
     List<Row> filled = new ArrayList<>();
     for (Row row : rows) {
@@ -114,17 +113,10 @@ public final class Gaps {
       }
       Optional<Row> nearest =
           known.getOrDefault(Optional.ofNullable(row.block().age()), List.of()).stream()
-              .filter(
-                  other ->
-                      Optional.ofNullable(other.block().period())
-                          .filter(years -> years.width() == period.width())
-                          .isPresent())
+              .filter(other -> period(other).width() == period.width())
               .min(
                   Comparator.comparingDouble(
-                      other ->
-                          Math.abs(
-                              Objects.requireNonNull(other.block().period()).from()
-                                  - period.from())));
+                      other -> Math.abs(period(other).from() - period.from())));
       account.note(
           nearest.isPresent()
               ? "A cell without a count or a rate above zero has the person-years of the nearest year."
@@ -133,6 +125,10 @@ public final class Gaps {
           new Row(row.block(), row.cases(), nearest.map(Row::personYears).orElse(Double.NaN)));
     }
     return filled;
+  }
+
+  private static Span period(Row row) {
+    return Objects.requireNonNull(row.block().period());
   }
 
   private static NavigableSet<Span> spans(List<Row> rows, Function<Block, @Nullable Span> scale) {

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.cohortwatch.estimator.lexis.Span;
 import org.cohortwatch.internal.files.labels.Topic;
 import org.cohortwatch.internal.files.labels.Words;
@@ -129,24 +130,20 @@ final class LabelChoice {
   private int distinctCells(List<Column> some) {
     Set<List<Object>> keys = new HashSet<>();
     for (Cell cell : cells) {
-      keys.add(List.of(Columns.project(cell.labels(), columns, some), cell.block()));
+      keys.add(List.of(Column.project(cell.labels(), columns, some), cell.block()));
     }
     return keys.size();
   }
 
   private long distinct(List<Column> some) {
-    return combinations.stream().map(row -> Columns.project(row, columns, some)).distinct().count();
+    return combinations.stream().map(row -> Column.project(row, columns, some)).distinct().count();
   }
 
   private Set<String> values(Column column) {
+    int index = columns.indexOf(column);
     return values.computeIfAbsent(
         column,
-        unused -> {
-          int index = columns.indexOf(column);
-          Set<String> labels = new HashSet<>();
-          combinations.forEach(row -> labels.add(row.get(index)));
-          return labels;
-        });
+        key -> combinations.stream().map(row -> row.get(index)).collect(Collectors.toSet()));
   }
 
   /** Most values will do, since a column of numbers may also say "NA" or "suppressed". */

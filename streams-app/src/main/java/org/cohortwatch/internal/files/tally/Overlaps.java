@@ -37,6 +37,7 @@ public final class Overlaps {
       for (Dimension dimension : Dimension.values()) {
         List<List<T>> smaller = new ArrayList<>();
         clusters.forEach(cluster -> cut(cluster, blockOf, dimension, smaller));
+        smaller.removeIf(cluster -> cluster.size() < 2);
         clusters = smaller;
       }
     }
@@ -46,7 +47,7 @@ public final class Overlaps {
   private static <T> void cut(
       List<T> items, Function<T, Block> blockOf, Dimension dimension, List<List<T>> clusters) {
     if (items.stream().anyMatch(item -> blockOf.apply(item).span(dimension) == null)) {
-      keep(items, clusters);
+      clusters.add(items);
       return;
     }
     Function<T, Span> spanOf = item -> Objects.requireNonNull(blockOf.apply(item).span(dimension));
@@ -57,17 +58,11 @@ public final class Overlaps {
     for (int i = 0; i < sorted.size(); i++) {
       Span span = spanOf.apply(sorted.get(i));
       if (span.from() >= end) {
-        keep(sorted.subList(start, i), clusters);
+        clusters.add(sorted.subList(start, i));
         start = i;
       }
       end = Math.max(end, span.to());
     }
-    keep(sorted.subList(start, sorted.size()), clusters);
-  }
-
-  private static <T> void keep(List<T> cluster, List<List<T>> clusters) {
-    if (cluster.size() > 1) {
-      clusters.add(cluster);
-    }
+    clusters.add(sorted.subList(start, sorted.size()));
   }
 }

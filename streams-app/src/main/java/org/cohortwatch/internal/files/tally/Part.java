@@ -2,6 +2,8 @@ package org.cohortwatch.internal.files.tally;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.cohortwatch.estimator.lexis.Row;
 import org.cohortwatch.estimator.lexis.Span;
 import org.jspecify.annotations.Nullable;
@@ -9,7 +11,6 @@ import org.jspecify.annotations.Nullable;
 /**
  * The checked content of one file or sheet.
  *
- * @param account its account
  * @param columns the columns that tell its groups apart
  * @param groups the rows of each combination of labels
  * @param givesCases whether it has cases, be they all suppressed
@@ -35,8 +36,12 @@ public record Part(
     return givesPersonYears && !givesCases;
   }
 
-  public boolean isConstant(Column column) {
+  public Set<String> labels(Column column) {
     int index = columns.indexOf(column);
-    return groups.keySet().stream().map(labels -> labels.get(index)).distinct().count() == 1;
+    return groups.keySet().stream().map(labels -> labels.get(index)).collect(Collectors.toSet());
+  }
+
+  public boolean isConstant(Column column) {
+    return labels(column).size() == 1;
   }
 }

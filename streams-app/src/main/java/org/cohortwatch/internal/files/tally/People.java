@@ -1,21 +1,16 @@
 package org.cohortwatch.internal.files.tally;
 
 import java.util.ArrayList;
-import java.util.Collection;
-import java.util.Comparator;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import org.cohortwatch.estimator.lexis.Row;
 import org.cohortwatch.estimator.lexis.Span;
 import org.cohortwatch.internal.files.decoding.Limits;
-import org.cohortwatch.internal.files.labels.Topic;
-import org.cohortwatch.internal.files.settings.Selection;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Streams the files of people into Lexis triangles. Rows that have an id and are alike in every
@@ -23,8 +18,8 @@ import org.cohortwatch.internal.files.settings.Selection;
  */
 public final class People implements AutoCloseable {
 
-  private final Map<Roster, List<Column>> rosters = new LinkedHashMap<>();
-  private final Selection selection;
+  private final List<Roster> rosters = new ArrayList<>();
+  private final @Nullable Span ages;
   private final Fingerprints rows = new Fingerprints();
   private Pass pass = Pass.FIRST;
 
@@ -34,127 +29,73 @@ public final class People implements AutoCloseable {
     SKIPPING_REPEATS
   }
 
-  public People(Selection selection) {
-    this.selection = selection;
-  }
-
-  /**
-   * Chooses the strata of a file of people. Most of its columns describe one person, so only these
-   * count: those named by the user; else {@code stratum}; else sex, site and the population's.
-   *
-   * @param populations the files of population that the cases are to be joined to
-   */
-  public static List<Column> strata(
-      List<Column> columns, List<Part> populations, Selection selection, Account account) {
-    Set<String> shared = new HashSet<>();
-    populations.forEach(part -> part.columns().forEach(column -> shared.add(column.key())));
-    boolean bySex = populations.isEmpty() || shared.contains("stratum");
-    boolean named = columns.stream().anyMatch(column -> column.topic() == Topic.STRATUM);
-    List<Column> chosen = new ArrayList<>();
-    List<Column> others = new ArrayList<>();
-    for (Column column : columns) {
-      String key = column.key();
-      boolean usual =
-          named
-              ? column.topic() == Topic.STRATUM
-              : shared.contains(key) || key.equals("site") || (key.equals("sex") && bySex);
-      boolean wanted = selection.by() == null ? usual : selection.names(key);
-      (wanted ? chosen : others).add(column);
-    }
-    if (!others.isEmpty() && selection.by() == null) {
-      account.note("Not used, unless named with --by: " + Columns.list(others) + ".");
-    }
-    chosen.sort(Comparator.comparing(Column::key));
-    return chosen;
-  }
-
-  public void add(Roster roster, List<Part> populations) {
-    List<Part> joined = roster.isFollowUp() ? List.of() : populations;
-    rosters.put(roster, strata(roster.columns(), joined, selection, roster.account()));
+  /** Takes the ages to keep, or null for all. */
+  public People(@Nullable Span ages) {
+    this.ages = ages;
   }
 
   /** Reads all the files: once, or twice if the first pass shows that rows repeat. */
-  public List<Part> tally() {
-    List<Part> parts = tallyOnce();
+  public List<Part> tally(List<Roster> files) {
+    rosters.addAll(files);
+    List<Part> parts = files.stream().map(this::tallyOne).toList();
     rows.seal();
     pass = rows.hasRepeats() ? Pass.SKIPPING_REPEATS : Pass.NO_REPEATS;
-    return pass == Pass.SKIPPING_REPEATS ? tallyOnce() : parts;
+    return pass == Pass.SKIPPING_REPEATS ? files.stream().map(this::tallyOne).toList() : parts;
   }
 
   /** Reads the files again, and hands over the rows that {@link #tally} counted. */
   public void forEach(
       BiFunction<List<Column>, List<String>, String> naming, Consumer<Life> consumer) {
     rows.release();
-    rosters.forEach(
-        (roster, columns) -> {
-          Map<List<String>, String> names = new LinkedHashMap<>();
-          scan(
-              roster,
-              columns,
-              (labels, id, cells, person) -> {
-                String name = names.computeIfAbsent(labels, key -> naming.apply(columns, key));
-                consumer.accept(new Life(name, id, person, roster.isFollowUp()));
-              },
-              new Coverage());
-        });
+    for (Roster roster : rosters) {
+      Map<List<String>, String> names = new LinkedHashMap<>();
+      scan(
+          roster,
+          (labels, id, cells, person) -> {
+            String name = names.computeIfAbsent(labels, key -> naming.apply(roster.columns(), key));
+            consumer.accept(new Life(name, id, person, roster.isFollowUp()));
+          });
+    }
   }
 
-  private List<Part> tallyOnce() {
-    List<Part> parts = new ArrayList<>();
-    rosters.forEach((roster, columns) -> parts.add(tally(roster, columns)));
-    return parts;
-  }
-
-  private Part tally(Roster roster, List<Column> columns) {
+  private Part tallyOne(Roster roster) {
     Account account = roster.account();
     Map<List<String>, Triangles> sums = new LinkedHashMap<>();
-    Coverage coverage = new Coverage();
-    scan(
-        roster,
-        columns,
-        (labels, id, cells, person) -> {
-          person.split(sums.computeIfAbsent(labels, key -> new Triangles()));
-          if (sums.size() > Limits.STRATA) {
-            throw Limits.exceeded(account.name(), Limits.STRATA, "strata");
-          }
-          account.use(1, person.event() ? 1 : 0);
-        },
-        coverage);
+    Coverage coverage =
+        scan(
+            roster,
+            (labels, id, cells, person) -> {
+              person.split(sums.computeIfAbsent(labels, key -> new Triangles()));
+              Limits.check(account.name(), sums.size(), Limits.STRATA, "strata");
+              account.use(1, person.event() ? 1 : 0);
+            });
     account.requireRows();
     boolean followed = roster.isFollowUp();
     Map<List<String>, List<Row>> groups = new LinkedHashMap<>();
     sums.forEach((labels, triangles) -> groups.put(labels, triangles.rows(followed)));
-    Span years = withEntries(coverage.eventYears(), groups.values());
+    Span years =
+        groups.values().stream()
+            .flatMap(List::stream)
+            .map(row -> Objects.requireNonNull(row.block().period()))
+            .reduce(
+                coverage.eventYears(),
+                (a, b) -> new Span(Math.min(a.from(), b.from()), Math.max(a.to(), b.to())));
     int complete = coverage.completeThrough(followed);
     if (complete + 1 < years.to() && !followed) {
       account.note(
           "After " + complete + " the cases stop short of a whole year: kept, not complete.");
     }
-    return new Part(account, columns, groups, true, followed, years, complete);
+    return new Part(account, roster.columns(), groups, true, followed, years, complete);
   }
 
-  private static Span withEntries(Span exits, Collection<List<Row>> groups) {
-    double first = exits.from();
-    double end = exits.to();
-    for (List<Row> rows : groups) {
-      for (Row row : rows) {
-        Span period = Objects.requireNonNull(row.block().period());
-        first = Math.min(first, period.from());
-        end = Math.max(end, period.to());
-      }
-    }
-    return new Span(first, end);
-  }
-
-  private void scan(
-      Roster roster, List<Column> columns, Roster.Visitor visitor, Coverage coverage) {
+  /** Hands over the rows that count, and returns the years that the file covers. */
+  private Coverage scan(Roster roster, Roster.Visitor visitor) {
     Account account = roster.account();
     if (pass != Pass.FIRST) {
       account.startAgain();
     }
-    Span ages = selection.ages();
-    roster.scan(
-        columns,
+    Coverage coverage = new Coverage();
+    Roster.Visitor counter =
         (labels, id, cells, person) -> {
           int cases = person.event() ? 1 : 0;
           if (!id.isEmpty() && isRepeat(cells)) {
@@ -172,7 +113,9 @@ public final class People implements AutoCloseable {
             account.leaveOut("outside --ages", 0, cases);
           }
           visitor.accept(labels, id, cells, kept);
-        });
+        };
+    roster.scan().accept(counter);
+    return coverage;
   }
 
   private boolean isRepeat(List<String> cells) {

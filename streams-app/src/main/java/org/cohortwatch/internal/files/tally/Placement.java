@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.cohortwatch.estimator.lexis.Block;
 import org.cohortwatch.estimator.lexis.Dimension;
 import org.cohortwatch.estimator.lexis.Row;
@@ -59,10 +60,8 @@ final class Placement {
   List<Cell> place(List<Entry> entries, Set<TimeLabel> otherPeriods) {
     for (Dimension dimension : Dimension.values()) {
       Set<TimeLabel> found = new HashSet<>();
-      entries.stream()
-          .map(entry -> entry.time(dimension))
-          .filter(TimeLabel::hasNumbers)
-          .forEach(found::add);
+      entries.forEach(entry -> found.add(entry.time(dimension)));
+      found.removeIf(label -> !label.hasNumbers());
       if (!found.isEmpty()) {
         labels.put(dimension, found);
       }
@@ -81,17 +80,13 @@ final class Placement {
     Map<List<TimeLabel>, Block> blocks = new HashMap<>();
     for (Entry entry : entries) {
       List<TimeLabel> place = List.of(entry.age(), entry.period(), entry.cohort());
-      Block block = blocks.get(place);
-      String reason = block == null ? reasonToLeaveOut(entry) : null;
+      String reason = blocks.containsKey(place) ? null : reasonToLeaveOut(entry);
       if (BLANK.equals(reason)) {
         blanks.add(entry);
       } else if (reason != null) {
         account.leaveOut(reason, listing ? (long) entry.cases() : 1, entry.cases());
       } else {
-        if (block == null) {
-          block = block(entry);
-          blocks.put(place, block);
-        }
+        Block block = blocks.computeIfAbsent(place, key -> block(entry));
         Row row = new Row(block, entry.cases(), entry.personYears());
         cells.add(new Cell(entry.line(), entry.labels(), row));
       }
@@ -150,10 +145,7 @@ final class Placement {
       Scale scale = new Scale(dimension, found.getValue(), account);
       String header = Words.squeeze(headers.getOrDefault(dimension, ""));
       Double stated = widths.get(dimension);
-      if (stated == null
-          && dimension == Dimension.AGE
-          && !header.isEmpty()
-          && scale.looksLikeCodes(header)) {
+      if (stated == null && dimension == Dimension.AGE && scale.looksLikeCodes(header)) {
         throw account.refusal(
             "the ages look like codes of groups, numbered from 1 or 0; say what each means, as in --label 1=0-4, or give --width age=1 if they are single years");
       }
@@ -165,12 +157,8 @@ final class Placement {
       Map<TimeLabel, Span> resolved = scale.spans(width, stated != null || listing);
       spans.put(dimension, resolved);
       if (dimension == Dimension.AGE) {
-        ageStep =
-            resolved.values().stream()
-                .filter(span -> !span.isOpen())
-                .mapToDouble(Span::width)
-                .max()
-                .orElse(1);
+        Stream<Span> closed = resolved.values().stream().filter(span -> !span.isOpen());
+        ageStep = closed.mapToDouble(Span::width).max().orElse(1);
       }
     }
   }
@@ -179,10 +167,8 @@ final class Placement {
     boolean placed = false;
     String unknown = null;
     for (Dimension dimension : Dimension.values()) {
-      Form form =
-          codeIsUnknown && entry.time(dimension).equals(AGE_99)
-              ? Form.UNKNOWN
-              : entry.time(dimension).form();
+      TimeLabel label = entry.time(dimension);
+      Form form = codeIsUnknown && label.equals(AGE_99) ? Form.UNKNOWN : label.form();
       boolean given = spans.containsKey(dimension);
       boolean optional = dimension == Dimension.COHORT && labels.size() == 3;
       if (form == Form.TOTAL && (given || labels.size() < 2)) {
@@ -192,9 +178,9 @@ final class Placement {
         unknown = BLANK;
       }
       if (form == Form.UNKNOWN && given && !optional && unknown == null) {
-        unknown = name(dimension) + " unknown";
+        unknown = dimension.name().toLowerCase(Locale.ROOT) + " unknown";
       }
-      placed |= given && entry.time(dimension).hasNumbers();
+      placed |= given && label.hasNumbers();
     }
     return unknown != null || placed ? unknown : "totals";
   }
@@ -209,11 +195,6 @@ final class Placement {
   }
 
   @Nullable Span span(Entry entry, Dimension dimension) {
-    Map<TimeLabel, Span> ofScale = spans.get(dimension);
-    return ofScale == null ? null : ofScale.get(entry.time(dimension));
-  }
-
-  private static String name(Dimension dimension) {
-    return dimension.name().toLowerCase(Locale.ROOT);
+    return spans.getOrDefault(dimension, Map.of()).get(entry.time(dimension));
   }
 }

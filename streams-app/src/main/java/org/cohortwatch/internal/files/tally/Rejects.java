@@ -1,12 +1,12 @@
 package org.cohortwatch.internal.files.tally;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
 import java.util.List;
+import org.apache.commons.io.function.Uncheck;
 import org.cohortwatch.internal.files.writing.CsvOutput;
 import org.cohortwatch.internal.support.BadInput;
 import org.jspecify.annotations.Nullable;
@@ -53,12 +53,8 @@ public final class Rejects implements AutoCloseable {
 
   @Override
   public void close() {
-    try {
-      if (csv != null) {
-        csv.close();
-      }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+    if (csv != null) {
+      Uncheck.run(csv::close);
     }
   }
 }

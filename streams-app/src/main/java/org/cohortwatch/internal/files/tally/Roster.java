@@ -1,31 +1,22 @@
 package org.cohortwatch.internal.files.tally;
 
 import java.util.List;
+import java.util.function.Consumer;
 
-/** A file with one row for each person, which is streamed as often as needed. */
-public interface Roster {
+/**
+ * A file with one row for each person, which is streamed as often as needed.
+ *
+ * @param columns the columns that make strata
+ * @param isFollowUp whether the rows give time at risk, and not cases alone
+ * @param scan reads the rows, and books those that it leaves out in the account
+ */
+public record Roster(
+    Account account, List<Column> columns, boolean isFollowUp, Consumer<Visitor> scan) {
 
   /** Takes the rows that are valid. */
-  interface Visitor {
+  public interface Visitor {
 
-    /**
-     * Takes one row.
-     *
-     * @param labels its labels in the columns that were asked for
-     * @param id its id, or the empty text
-     * @param cells all that the row says, by which an exact repeat is known
-     */
+    /** Takes one row. Its id may be empty, and its cells are what an exact repeat is known by. */
     void accept(List<String> labels, String id, List<String> cells, Person person);
   }
-
-  Account account();
-
-  /** Returns the columns that could make strata. */
-  List<Column> columns();
-
-  /** Tells whether the rows give time at risk, and not cases alone. */
-  boolean isFollowUp();
-
-  /** Reads the rows, and books those that it leaves out in the account. */
-  void scan(List<Column> wanted, Visitor visitor);
 }

@@ -69,7 +69,8 @@ final class Scale {
   /** Tells whether the ages count up from 1, or are small numbers under a name such as "group". */
   boolean looksLikeCodes(String header) {
     int count = numbers.size();
-    if (count < 2
+    if (header.isEmpty()
+        || count < 2
         || count != labels.size()
         || numbers.get(count - 1) > MOST_GROUPS
         || header.matches(".*(single|years|yrs).*")) {
@@ -99,10 +100,8 @@ final class Scale {
         && !midpoints
         && !numbers.stream().allMatch(number -> isWhole(number / Math.min(width, 1)))) {
       throw account.refusal(
-          "the %s column holds neither the starts nor the middles of groups; name another with"
-                  .formatted(name)
-              + " --column %s=HEADER, or give their width with --width %s=YEARS"
-                  .formatted(name, name));
+          "the %s column holds neither the starts nor the middles of groups; name another with --column %<s=HEADER, or give their width with --width %<s=YEARS"
+              .formatted(name));
     }
     if (!stated && !numbers.isEmpty() && (midpoints || width != 1 || hasWideGaps())) {
       account.note(

@@ -1,6 +1,7 @@
 package org.cohortwatch.internal.files.tally;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -12,7 +13,10 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.cohortwatch.estimator.lexis.Block;
 import org.cohortwatch.estimator.lexis.Dimension;
 import org.cohortwatch.estimator.lexis.Row;
@@ -38,19 +42,19 @@ final class Subtotals {
     this.account = account;
   }
 
-  List<Cell> without(List<Cell> group) {
+  List<Row> without(List<Cell> group) {
     if (Overlaps.clusters(group, Cell::block).isEmpty()) {
-      return group;
+      return group.stream().map(Cell::row).toList();
     }
     Map<Block, Cell> cells = withoutRepeats(group);
     Map<Block, List<Cell>> sums = new HashMap<>();
     for (Dimension dimension : Dimension.values()) {
-      findSums(List.copyOf(cells.values()), dimension, sums);
+      findSums(cells.values(), dimension, sums);
     }
     sums.forEach((block, parts) -> reduce(cells, block, parts));
     List<Cell> kept = List.copyOf(cells.values());
     Overlaps.forEachPair(kept, Cell::block, this::requireNothingShared);
-    return kept;
+    return kept.stream().map(Cell::row).toList();
   }
 
   void requireProof() {
@@ -69,10 +73,7 @@ final class Subtotals {
     ToDoubleFunction<Cell> amount =
         cell -> sum.hasCases() ? cell.row().cases() : cell.row().personYears();
     ToDoubleFunction<Cell> width =
-        cell -> {
-          Span span = Objects.requireNonNull(cell.block().span(dimension));
-          return Math.min(span.to(), 1e6) - span.from();
-        };
+        cell -> Math.min(span(cell, dimension).to(), 1e6) - span(cell, dimension).from();
     double own = amount.applyAsDouble(sum);
     double details = parts.stream().mapToDouble(amount).sum();
     boolean mean =
@@ -92,11 +93,8 @@ final class Subtotals {
           && !(first.row().equals(cell.row()) && first.labels().equals(cell.labels()))) {
         throw account.refusal(
             cell.line(),
-            cell.block()
-                + ": line "
-                + first.line()
-                + " has the same labels; remove one of the two, or name the column that tells"
-                + " them apart with --by");
+            "%s: line %s has the same labels; remove one of the two, or name the column that tells them apart with --by"
+                .formatted(cell.block(), first.line()));
       }
       if (first != null) {
         account.leaveOut("exact repeats of an earlier row", cell.row().cases());
@@ -105,52 +103,48 @@ final class Subtotals {
     return cells;
   }
 
-  private void findSums(List<Cell> cells, Dimension dimension, Map<Block, List<Cell>> sums) {
+  private void findSums(Collection<Cell> cells, Dimension dimension, Map<Block, List<Cell>> sums) {
     Set<Span> candidates = sumSpans.computeIfAbsent(dimension, this::spansMadeOfOthers);
-    Map<List<@Nullable Span>, List<Cell>> strips = new HashMap<>();
-    for (Cell cell : candidates.isEmpty() ? List.<Cell>of() : cells) {
-      List<@Nullable Span> others = new ArrayList<>();
-      for (Dimension other : Dimension.values()) {
-        others.add(other == dimension ? null : cell.block().span(other));
-      }
-      strips.computeIfAbsent(others, key -> new ArrayList<>()).add(cell);
-    }
+    Map<List<@Nullable Span>, List<Cell>> strips =
+        cells.stream()
+            .filter(cell -> !candidates.isEmpty() && cell.block().span(dimension) != null)
+            .collect(Collectors.groupingBy(cell -> otherSpans(cell, dimension)));
     for (List<Cell> strip : strips.values()) {
-      for (Cell cell : strip) {
-        Span whole = cell.block().span(dimension);
-        if (whole != null && candidates.contains(whole)) {
-          List<Cell> parts =
-              strip.stream()
-                  .filter(
-                      part -> {
-                        Span span = part.block().span(dimension);
-                        return span != null && !span.equals(whole) && whole.contains(span);
-                      })
-                  .toList();
-          if (!parts.isEmpty()) {
-            sums.computeIfAbsent(cell.block(), key -> new ArrayList<>()).addAll(parts);
-            check(
-                cell,
-                parts.stream()
-                    .filter(part -> !candidates.contains(part.block().span(dimension)))
-                    .toList(),
-                dimension);
-            account.name("totals", dimension.name().toLowerCase(Locale.ROOT) + " " + whole);
-          }
+      for (Cell sum :
+          strip.stream().filter(cell -> candidates.contains(span(cell, dimension))).toList()) {
+        Span whole = span(sum, dimension);
+        List<Cell> parts =
+            strip.stream()
+                .filter(part -> !part.equals(sum) && whole.contains(span(part, dimension)))
+                .toList();
+        if (!parts.isEmpty()) {
+          sums.computeIfAbsent(sum.block(), key -> new ArrayList<>()).addAll(parts);
+          Predicate<Cell> isFinest = part -> !candidates.contains(span(part, dimension));
+          check(sum, parts.stream().filter(isFinest).toList(), dimension);
+          account.name("totals", dimension.name().toLowerCase(Locale.ROOT) + " " + whole);
         }
       }
     }
   }
 
+  private static Span span(Cell cell, Dimension dimension) {
+    return Objects.requireNonNull(cell.block().span(dimension));
+  }
+
+  private static List<@Nullable Span> otherSpans(Cell cell, Dimension dimension) {
+    return Stream.of(Dimension.values())
+        .filter(other -> other != dimension)
+        .map(cell.block()::span)
+        .toList();
+  }
+
   /** Looks at the whole table, because a group may lack the rows that are zero or suppressed. */
   private Set<Span> spansMadeOfOthers(Dimension dimension) {
     SortedSet<Span> spans = new TreeSet<>();
-    for (Cell cell : table) {
-      Span span = cell.block().span(dimension);
-      if (span != null) {
-        spans.add(span);
-      }
-    }
+    table.stream()
+        .map(cell -> cell.block().span(dimension))
+        .filter(Objects::nonNull)
+        .forEach(spans::add);
     Set<Span> sums = new HashSet<>();
     for (Span whole : spans) {
       double reach = whole.from();
@@ -188,12 +182,8 @@ final class Subtotals {
     if ((one.hasCases() && other.hasCases()) || (one.hasPersonYears() && other.hasPersonYears())) {
       throw account.refusal(
           other.line(),
-          other.block()
-              + ": it overlaps "
-              + one.block()
-              + " of line "
-              + one.line()
-              + ", and is no subtotal; remove one of the two");
+          "%s: it overlaps %s of line %s, and is no subtotal; remove one of the two"
+              .formatted(other.block(), one.block(), one.line()));
     }
   }
 }

@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -70,38 +69,34 @@ public final class Totals {
 
   /** Returns the groups to leave out, and names their labels in the account. */
   Set<List<String>> find(Account account) {
-    Set<List<String>> totals = new HashSet<>();
-    List<Set<String>> labels =
+    List<Set<String>> marks =
         IntStream.range(0, columns.size()).mapToObj(this::totalLabels).toList();
-    Map<List<Integer>, Set<List<String>>> detailed = new HashMap<>();
-    Function<List<String>, List<Integer>> pooledIn =
-        group ->
-            IntStream.range(0, group.size())
-                .filter(i -> labels.get(i).contains(group.get(i)))
-                .boxed()
-                .toList();
+    Map<List<Integer>, List<List<String>>> byPooled = new HashMap<>();
     for (List<String> group : groups.keySet()) {
-      List<Integer> pooled = pooledIn.apply(group);
-      Set<List<String>> withDetails =
-          detailed.computeIfAbsent(
-              pooled,
-              key ->
-                  groups.keySet().stream()
-                      .filter(other -> !pooledIn.apply(other).containsAll(pooled))
-                      .map(other -> without(other, pooled))
-                      .collect(Collectors.toSet()));
-      if (withDetails.contains(without(group, pooled))) {
-        totals.add(group);
-        pooled.forEach(
-            i ->
-                account.name(
-                    "totals",
-                    group.get(i).isEmpty()
-                        ? "blank " + columns.get(i).header()
-                        : columns.get(i).show(group.get(i))));
+      IntStream pooled =
+          IntStream.range(0, group.size()).filter(i -> marks.get(i).contains(group.get(i)));
+      byPooled.computeIfAbsent(pooled.boxed().toList(), key -> new ArrayList<>()).add(group);
+    }
+    Set<List<String>> totals = new HashSet<>();
+    for (var sums : byPooled.entrySet()) {
+      List<Integer> pooled = sums.getKey();
+      Set<List<String>> detailed =
+          byPooled.entrySet().stream()
+              .filter(others -> !others.getKey().containsAll(pooled))
+              .flatMap(others -> others.getValue().stream().map(other -> without(other, pooled)))
+              .collect(Collectors.toSet());
+      for (List<String> group : sums.getValue()) {
+        if (detailed.contains(without(group, pooled))) {
+          totals.add(group);
+          pooled.forEach(i -> account.name("totals", shown(columns.get(i), group.get(i))));
+        }
       }
     }
     return totals;
+  }
+
+  private static String shown(Column column, String label) {
+    return label.isEmpty() ? "blank " + column.header() : column.show(label);
   }
 
   /** Returns a label that is the sum of all others without saying so, as a country's may be. */
@@ -110,10 +105,7 @@ public final class Totals {
     Map<String, Double> sums = new HashMap<>();
     groups.forEach(
         (group, rows) ->
-            sums.merge(
-                group.get(index),
-                rows.stream().mapToDouble(amount).filter(value -> value > 0).sum(),
-                Double::sum));
+            rows.forEach(row -> sums.merge(group.get(index), known(row), Double::sum)));
     String largest = Collections.max(sums.entrySet(), Map.Entry.comparingByValue()).getKey();
     Proof proof = compare(index, largest, Set.of(largest));
     return Optional.of(largest)
@@ -155,18 +147,16 @@ public final class Totals {
   private Proof compare(int index, String total, Set<String> noDetails) {
     Map<List<Object>, Double> totals = new HashMap<>();
     Map<List<Object>, Double> details = new HashMap<>();
-    groups.forEach(
-        (group, rows) -> {
-          String label = group.get(index);
-          List<String> others = without(group, List.of(index));
-          if (label.equals(total) || !noDetails.contains(label)) {
-            rows.forEach(
-                row ->
-                    (label.equals(total) ? totals : details)
-                        .merge(
-                            List.of(others, row.block()), amount.applyAsDouble(row), Double::sum));
-          }
-        });
+    for (var group : groups.entrySet()) {
+      String label = group.getKey().get(index);
+      List<String> others = without(group.getKey(), List.of(index));
+      if (label.equals(total) || !noDetails.contains(label)) {
+        Map<List<Object>, Double> sums = label.equals(total) ? totals : details;
+        for (Row row : group.getValue()) {
+          sums.merge(List.of(others, row.block()), amount.applyAsDouble(row), Double::sum);
+        }
+      }
+    }
     Proof proof = new Proof();
     details.forEach((cell, value) -> proof.add(totals.getOrDefault(cell, Double.NaN), value));
     return proof;
@@ -181,7 +171,7 @@ public final class Totals {
     double lost = 0;
     for (Entry entry : placement.blanks()) {
       List<@Nullable Object> key = new ArrayList<>();
-      Columns.project(entry.labels(), all, columns)
+      Column.project(entry.labels(), all, columns)
           .forEach(label -> key.add(label.isEmpty() || Markers.isTotal(label) ? null : label));
       Stream.of(Dimension.values()).forEach(scale -> key.add(placement.span(entry, scale)));
       double own = byCases ? entry.cases() : entry.personYears();
@@ -194,12 +184,8 @@ public final class Totals {
           entry.cases());
       lost += own > 0 && (details == 0 || own < 0.98 * details) ? own : 0;
     }
-    if (lost > 0
-        && lost
-            > 0.25
-                * sumsBy(Collections.nCopies(columns.size() + 3, false)).values().stream()
-                    .mapToDouble(sum -> sum)
-                    .sum()) {
+    if (lost
+        > 0.25 * groups.values().stream().flatMap(List::stream).mapToDouble(this::known).sum()) {
       throw account.refusal(
           placement.blanks().get(0).line(),
           "and others: the age or the year is blank in rows that are no totals; fill it in, or write 'unknown'");
@@ -216,11 +202,14 @@ public final class Totals {
             IntStream.range(0, key.size())
                 .filter(i -> !given.get(i))
                 .forEach(i -> key.set(i, null));
-            sums.merge(
-                key, amount.applyAsDouble(row) > 0 ? amount.applyAsDouble(row) : 0, Double::sum);
+            sums.merge(key, known(row), Double::sum);
           }
         });
     return sums;
+  }
+
+  private double known(Row row) {
+    return amount.applyAsDouble(row) > 0 ? amount.applyAsDouble(row) : 0;
   }
 
   private static List<String> without(List<String> labels, List<Integer> some) {

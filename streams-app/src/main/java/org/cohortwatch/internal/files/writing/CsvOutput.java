@@ -11,7 +11,6 @@ import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -38,11 +37,7 @@ public final class CsvOutput implements Closeable, Flushable {
   }
 
   public void row(List<? extends @Nullable Object> cells) {
-    List<String> texts = new ArrayList<>(cells.size());
-    for (Object cell : cells) {
-      texts.add(text(cell));
-    }
-    csv.writeRecord(texts);
+    csv.writeRecord(cells.stream().map(CsvOutput::text).toList());
   }
 
   @Override
