@@ -50,11 +50,7 @@ public final class DataReader implements AutoCloseable {
   private final Scratch scratch = new Scratch();
   private SortedMap<String, Stratum> strata = new TreeMap<>();
 
-  /**
-   * Makes a reader.
-   *
-   * @param rejects where to save invalid rows; null to refuse a file that has one
-   */
+  /** Makes a reader that saves invalid rows in a file, or with null refuses them. */
   public DataReader(Conventions conventions, Selection selection, @Nullable Path rejects) {
     this.selection = selection;
     if (conventions.missingIsZero() && rejects != null) {

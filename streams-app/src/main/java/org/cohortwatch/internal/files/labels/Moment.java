@@ -11,19 +11,14 @@ public sealed interface Moment {
   double decimalYear();
 
   /** A decimal year, such as 1998.5. */
-  record Decimal(double year) implements Moment {
-
-    @Override
-    public double decimalYear() {
-      return year;
-    }
+  record Decimal(double decimalYear) implements Moment {
 
     /** Returns the nearest day of the same calendar year. */
     @Override
     public Day asDay() {
-      int whole = (int) year;
+      int whole = (int) decimalYear;
       int days = Year.of(whole).length();
-      long elapsed = Math.min(Math.round((year - whole) * days), days - 1);
+      long elapsed = Math.min(Math.round((decimalYear - whole) * days), days - 1);
       return Day.exactly(LocalDate.ofYearDay(whole, (int) elapsed + 1));
     }
   }

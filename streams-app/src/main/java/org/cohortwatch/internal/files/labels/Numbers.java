@@ -60,10 +60,7 @@ public final class Numbers {
       // Nobody groups the digits before an exponent, or groups them in two ways.
       return folded.indexOf('.') >= 0 ? Readings.POINT : Readings.COMMA;
     }
-    if (point || comma) {
-      return point ? Readings.POINT : Readings.COMMA;
-    }
-    return Readings.NONE;
+    return point ? Readings.POINT : comma ? Readings.COMMA : Readings.NONE;
   }
 
   /** How a text can be read as a number. */

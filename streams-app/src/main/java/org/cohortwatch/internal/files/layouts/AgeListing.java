@@ -26,7 +26,6 @@ final class AgeListing {
   AgeListing(Body body) {
     this.body = body;
     Header header = body.header();
-    body.isPersonal();
     dated = header.hasPlainly(Role.DIAGNOSIS) || !header.has(Role.PERIOD);
     ageColumn = header.take(Role.AGE);
     timeColumn = header.take(dated ? Role.DIAGNOSIS : Role.PERIOD);
@@ -49,7 +48,7 @@ final class AgeListing {
   Part read(List<Part> populations) {
     LabelColumns labels = candidates.ofPeople(body, populations);
     Numbers numbers = NumberSurvey.numbers(body, List.of(timeColumn));
-    TimeColumn age = TimeColumn.at(body, Dimension.AGE, ageColumn);
+    TimeColumn age = new TimeColumn(body, Dimension.AGE, ageColumn, -1);
     Supplier<TimeLabel> period = periods(numbers);
     Draft draft = body.draft(labels);
     body.read(
@@ -66,7 +65,7 @@ final class AgeListing {
 
   private Supplier<TimeLabel> periods(Numbers numbers) {
     if (!dated) {
-      TimeColumn years = TimeColumn.at(body, Dimension.PERIOD, timeColumn);
+      TimeColumn years = new TimeColumn(body, Dimension.PERIOD, timeColumn, -1);
       return () -> years.read(numbers);
     }
     Dates dates = PersonRows.dates(body, numbers, List.of(timeColumn));

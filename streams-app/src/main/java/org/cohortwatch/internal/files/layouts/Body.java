@@ -35,11 +35,13 @@ final class Body {
   private final Account account;
   private final List<Predicate<Line>> filters = new ArrayList<>();
   private final Footnotes footnotes;
+  private final boolean personal;
   private Line current = new Line(0, List.of());
   private int column = -1;
-  private boolean personal;
 
-  Body(Flattening flattening, Job job) {
+  /** If the rows are personal, no message may quote them. */
+  Body(Flattening flattening, Job job, boolean personal) {
+    this.personal = personal;
     this.flattening = flattening;
     this.job = job;
     stored = flattening.stored();
@@ -97,11 +99,6 @@ final class Body {
     return new Draft(account, labels.columns(), job.conventions(), job.selection());
   }
 
-  /** States that the rows are about people, so that no message may quote them. */
-  void isPersonal() {
-    personal = true;
-  }
-
   /** Returns a cell of the current row, which an error will then be blamed on. */
   String cell(int index) {
     column = index;
@@ -131,9 +128,7 @@ final class Body {
     List<Integer> amounts = flattening.amounts().isEmpty() ? numeric : flattening.amounts();
     int needed = amounts.stream().mapToInt(index -> index + 1).max().orElse(0);
     account.note(header().roles());
-    stored
-        .above()
-        .forEach(line -> account.leaveOutLine("titles and headings above the header", Double.NaN));
+    stored.above().forEach(line -> account.leaveOutLine("titles and headings above the header"));
     if (stored.above().stream().filter(Header::looksLikeData).count() > 2) {
       account.note("Warning: there are rows of numbers above the header, which are not read.");
     }
@@ -152,7 +147,7 @@ final class Body {
                 account.leaveOut(NOT_CHOSEN, cases(casesOf));
               }
             } catch (BadValue problem) {
-              if (leaveOutText(line) || leaveOutTotal(line)) {
+              if (footnotes.leaveOut(line, personal, account) || leaveOutTotal(line)) {
                 break;
               }
               refuse(problem, casesOf);
@@ -168,13 +163,18 @@ final class Body {
   }
 
   private List<Line> rowsOf(Line line, List<Integer> amounts, Function<Line, List<Line>> flatten) {
-    boolean repeated = !personal && footnotes.repeatsHeader(line);
-    List<Line> rows = repeated ? List.of() : flatten.apply(line);
-    if (rows.isEmpty() && !repeated) {
-      account.leaveOutLine("headings of the rows below", Double.NaN);
+    if (!personal && footnotes.repeatsHeader(line)) {
+      footnotes.leaveOut(line, personal, account);
+      return List.of();
+    }
+    List<Line> rows = flatten.apply(line);
+    if (rows.isEmpty()) {
+      account.leaveOutLine("headings of the rows below");
       return rows;
     }
-    return (repeated || !hasDigit(line, amounts)) && leaveOutText(line) ? List.of() : rows;
+    return !hasDigit(line, amounts) && footnotes.leaveOut(line, personal, account)
+        ? List.of()
+        : rows;
   }
 
   private static boolean hasDigit(Line line, List<Integer> columns) {
@@ -204,26 +204,13 @@ final class Body {
     }
   }
 
-  private boolean leaveOutText(Line line) {
-    if (footnotes.repeatsHeader(line)) {
-      account.leaveOutLine("the header again", Double.NaN);
-      return true;
-    }
-    if (footnotes.isNote(line, personal)) {
-      account.leaveOutLine("notes", Double.NaN);
-      footnotes.warning(line).ifPresent(account::note);
-      return true;
-    }
-    return false;
-  }
-
   /** Lists of people and aligned text have no place for a total among their rows. */
   private boolean leaveOutTotal(Line line) {
     boolean total =
         (personal || stored.sheet().kind() == Sheet.Kind.SPACES)
             && TOTAL.matcher(line.filled().get(0)).matches();
     if (total) {
-      account.leaveOutLine("totals", Double.NaN);
+      account.leaveOutLine("totals");
     }
     return total;
   }

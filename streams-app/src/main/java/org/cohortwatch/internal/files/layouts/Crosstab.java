@@ -2,10 +2,7 @@ package org.cohortwatch.internal.files.layouts;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
@@ -32,8 +29,10 @@ final class Crosstab {
 
   private final List<Integer> amounts = new ArrayList<>();
 
-  /** For each variable across, the label of each column of the file. */
-  private final Map<String, List<String>> variables = new LinkedHashMap<>();
+  /** The variables across, and for each column of the file its label in each of them. */
+  private final List<String> variables = new ArrayList<>();
+
+  private final List<List<String>> labels = new ArrayList<>();
 
   private final List<String> names;
 
@@ -48,6 +47,7 @@ final class Crosstab {
     }
     List<List<Heading>> rows = levels.stream().map(row -> Heading.row(row, shortYears)).toList();
     findAmounts(rows);
+    names.forEach(name -> labels.add(new ArrayList<>()));
     addVariable("period", rows, Heading::period);
     addVariable("age", rows, Heading::age);
     addVariable("sex", rows, Heading::sex);
@@ -145,28 +145,30 @@ final class Crosstab {
     }
   }
 
+  /** The lowest row that gives a column a label wins. */
   private void addVariable(String name, List<List<Heading>> rows, Function<Heading, String> part) {
-    List<String> labels = new ArrayList<>(Collections.nCopies(names.size(), ""));
-    for (List<Heading> row : rows) {
-      for (int column = 0; column < labels.size(); column++) {
-        labels.set(
-            column,
-            labels.get(column).isEmpty() ? part.apply(row.get(column)) : labels.get(column));
-      }
-    }
-    if (amounts.stream().anyMatch(column -> !labels.get(column).isEmpty())) {
-      variables.put(name, labels);
+    if (amounts.stream().anyMatch(column -> !label(column, rows, part).isEmpty())) {
+      variables.add(name);
+      amounts.forEach(column -> labels.get(column).add(label(column, rows, part)));
     }
   }
 
+  private static String label(
+      int column, List<List<Heading>> rows, Function<Heading, String> part) {
+    Stream<String> parts = rows.stream().map(row -> part.apply(row.get(column)));
+    return parts.filter(label -> !label.isEmpty()).findFirst().orElse("");
+  }
+
+  /** Returns the labels that some columns have in a variable; none if it is not across. */
+  private List<String> labelsOf(String variable, List<Integer> columns) {
+    int index = variables.indexOf(variable);
+    return index < 0 ? List.of() : columns.stream().map(i -> labels.get(i).get(index)).toList();
+  }
+
   private Optional<Flattening> flatten() {
-    boolean timed = variables.containsKey("period") || variables.containsKey("age");
-    if (amounts.isEmpty()
-        || !(levels.size() > 1
-            || timed
-            || Heading.hasBothSexes(variables.getOrDefault("sex", List.of())))
-        || !header.spansItsRows(names.size())
-        || !isRegular()) {
+    boolean timed = variables.contains("period") || variables.contains("age");
+    boolean across = levels.size() > 1 || timed || Heading.hasBothSexes(labelsOf("sex", amounts));
+    if (amounts.isEmpty() || !across || !header.spansItsRows(names.size()) || !isRegular()) {
       return Optional.empty();
     }
     // A column without a heading among the amounts holds their flags.
@@ -180,8 +182,7 @@ final class Crosstab {
       return Optional.empty();
     }
     Flattening labelled =
-        new Stubs(header.renamed(names, header.below()), stubs, amounts, variables.keySet())
-            .flatten(header);
+        new Stubs(header.renamed(names, header.below()), stubs, amounts, variables).flatten(header);
     List<Integer> kept =
         labelled.flat().columns(column -> column >= names.size() || stubs.contains(column));
     List<String> flat = new ArrayList<>(kept.stream().map(labelled.flat()::name).toList());
@@ -189,7 +190,7 @@ final class Crosstab {
     if (flat.stream().skip(1).anyMatch(Role::isAmount)) {
       return Optional.empty();
     }
-    for (String name : variables.keySet()) {
+    for (String name : variables) {
       flat.add(name.equals("period") && Titles.isByCohort(header) ? "cohort" : name);
     }
     flat.add("value");
@@ -215,10 +216,8 @@ final class Crosstab {
     List<Integer> early = amounts.stream().filter(column -> column <= first).toList();
     return 2 * headed.size() > amounts.size()
         && (levels.size() == 1 || !headed.contains(0))
-        && Stream.of("age", "period")
-            .map(variables::get)
-            .filter(Objects::nonNull)
-            .allMatch(labels -> headed.stream().noneMatch(column -> labels.get(column).isEmpty()))
+        && !labelsOf("age", headed).contains("")
+        && !labelsOf("period", headed).contains("")
         && above.subList(above.size() - levels.size() + 1, above.size()).stream()
             .allMatch(line -> early.stream().anyMatch(column -> !line.cell(column).isEmpty()));
   }
@@ -231,14 +230,6 @@ final class Crosstab {
   }
 
   private List<Line> unpivot(Line line, List<Integer> kept) {
-    List<Line> rows = new ArrayList<>();
-    for (int column : amounts) {
-      rows.add(
-          line.unpivot(
-              kept,
-              variables.values().stream().map(labels -> labels.get(column)).toList(),
-              column));
-    }
-    return rows;
+    return amounts.stream().map(column -> line.unpivot(kept, labels.get(column), column)).toList();
   }
 }

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.cohortwatch.internal.files.decoding.Line;
-import org.cohortwatch.internal.files.labels.BadValue;
 
 /**
  * How the rows of a file become those of a long table, in which each variable has a column.
@@ -36,21 +35,14 @@ record Flattening(
     Function<Line, List<Line>> sampler = step.get();
     List<Line> sample = new ArrayList<>();
     for (Line line : flat.below()) {
-      try {
-        sample.addAll(sample.size() < Header.SAMPLE_ROWS ? sampler.apply(line) : List.of());
-      } catch (BadValue reportedWhenRead) {
-        break;
-      }
+      sample.addAll(sample.size() < Header.SAMPLE_ROWS ? sampler.apply(line) : List.of());
     }
-    return new Flattening(
-        what,
-        stored,
-        flat.renamed(names, sample),
-        columns,
+    // An earlier step gives one row at most.
+    Supplier<Function<Line, List<Line>>> both =
         () -> {
           Function<Line, List<Line>> next = step.get();
-          // An earlier step gives one row at most.
           return rows.get().andThen(lines -> lines.isEmpty() ? lines : next.apply(lines.get(0)));
-        });
+        };
+    return new Flattening(what, stored, flat.renamed(names, sample), columns, both);
   }
 }

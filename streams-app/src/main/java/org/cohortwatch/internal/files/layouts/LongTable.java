@@ -36,6 +36,7 @@ final class LongTable {
   private final Map<String, Double> bases = new HashMap<>();
   private final Rates rates = new Rates();
   private final int rateColumn;
+  private final String rateHeading;
   private final Numbers numbers;
 
   /** The rows of population have a draft of their own if they are mixed with those of cases. */
@@ -51,13 +52,10 @@ final class LongTable {
     times = Stream.of(Dimension.values()).map(scale -> TimeColumn.take(body, scale)).toList();
     amounts = new Amounts(body, measure);
     labels = LabelColumns.of(body);
-    remarks =
-        header.rest(
-            column ->
-                header.topic(column) == Topic.REMARK
-                    || Words.squeeze(header.name(column)).matches("(obs|data)?status"));
+    remarks = header.rest(this::isRemark);
     List<Integer> crude = header.rest(column -> Rates.isCrude(header.name(column)));
     rateColumn = crude.size() == 1 && body.layout().isEmpty() ? crude.get(0) : -1;
+    rateHeading = header.nameAndUnit(rateColumn) + " ";
     List<Integer> numeric = new ArrayList<>(List.of(amounts.cases, amounts.personYears));
     times.forEach(time -> numeric.addAll(time.bounds()));
     numbers = NumberSurvey.numbers(body, numeric);
@@ -65,6 +63,11 @@ final class LongTable {
     draft = body.draft(labels);
     population = amounts.cases == amounts.personYears ? body.draft(shared) : draft;
     SeerDictionary.requireIfCoded(header, account);
+  }
+
+  private boolean isRemark(int column) {
+    return header.topic(column) == Topic.REMARK
+        || Words.squeeze(header.name(column)).matches("(obs|data)?status");
   }
 
   static boolean fits(Header header) {
@@ -142,11 +145,11 @@ final class LongTable {
             cases,
             personYears);
     if (amounts.cases >= 0 && mayDerive && (isRate || rateColumn >= 0)) {
-      String heading = isRate ? "" : header.nameAndUnit(rateColumn) + " ";
-      addRate(
-          entry,
-          heading + amounts.description(line),
-          line.cell(isRate ? amounts.cases : rateColumn));
+      String name = (isRate ? "" : rateHeading) + amounts.description(line);
+      double base = bases.computeIfAbsent(name, this::base);
+      if (!Double.isNaN(base)) {
+        rates.add(cellOf(entry), line.cell(isRate ? amounts.cases : rateColumn), base, numbers);
+      }
     }
     boolean unwanted = atRisk ? !hasPopulation() : amounts.cases < 0 || kind == Amounts.Kind.UNSAID;
     if (isRate || (amounts.isMixed() && unwanted)) {
@@ -170,16 +173,14 @@ final class LongTable {
     target.add(entry);
   }
 
-  private void addRate(Entry entry, String name, String text) {
-    if (Rates.isCrude(name)) {
-      double base = bases.computeIfAbsent(name, key -> Titles.base(name + " " + header.titles()));
-      if (Double.isNaN(base)) {
-        account.note(
-            "Its rates do not say per how many, so they give no person-years; --label 'Rate=Rate per 100000' would say it.");
-      } else {
-        rates.add(cellOf(entry), text, base, numbers);
-      }
+  /** Returns what a rate is per, or NaN if it can give no person-years. */
+  private double base(String name) {
+    double base = Titles.base(name + " " + header.titles());
+    if (Rates.isCrude(name) && Double.isNaN(base)) {
+      account.note(
+          "Its rates do not say per how many, so they give no person-years; --label 'Rate=Rate per 100000' would say it.");
     }
+    return Rates.isCrude(name) ? base : Double.NaN;
   }
 
   /** Returns what a count and its rate have in common. */

@@ -54,7 +54,6 @@ final class PersonRows {
     this.body = body;
     account = body.account();
     Header header = body.header();
-    body.isPersonal();
     followUp = isFollowUp(header);
     id = header.take(Role.ID);
     birth = header.take(Role.BIRTH);
@@ -91,11 +90,9 @@ final class PersonRows {
 
   /** Birth, diagnosis, last contact and vital status are a listing of the cases diagnosed. */
   private static boolean isFollowUp(Header header) {
-    if (header.isStated(Role.DIAGNOSIS)) {
-      return false;
-    }
-    return header.isStated(Role.EXIT)
-        || (header.has(Role.EXIT) && (header.has(Role.ENTRY) || !header.has(Role.DIAGNOSIS)));
+    boolean diagnosed = header.has(Role.DIAGNOSIS) && !header.has(Role.ENTRY);
+    return !header.isStated(Role.DIAGNOSIS)
+        && (header.isStated(Role.EXIT) || (header.has(Role.EXIT) && !diagnosed));
   }
 
   /** Returns a reader for the dates in some columns. */
@@ -121,10 +118,7 @@ final class PersonRows {
         followUp ? "a follow-up file" : "a case listing",
         needed,
         this::cases,
-        line -> {
-          Person person = person();
-          visitor.accept(strata.read(line), line.cell(id), line.cells(), person);
-        });
+        line -> visitor.accept(person(), strata.read(line), line.cell(id), line.cells()));
     if (withoutExit * 100 > rows) {
       throw account.refusal("skipping all who have no exit would inflate the rates; " + STUDY_END);
     }

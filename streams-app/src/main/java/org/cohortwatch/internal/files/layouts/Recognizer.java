@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.cohortwatch.internal.files.decoding.Archive;
 import org.cohortwatch.internal.files.decoding.Line;
@@ -53,11 +54,11 @@ public final class Recognizer {
   }
 
   private void open(Source source, Measure measure, @Nullable String sheet, boolean unpacked) {
+    Consumer<Sheet> addSheet = tab -> keep(tab.name(), recognise(tab, measure));
     Signature signature = source.signature();
     Archive archive = signature == Signature.ZIP ? Archive.of(source, scratch) : null;
     if (archive != null && archive.isWorkbook()) {
-      Workbook.xlsx(archive, sheet, scratch)
-          .forEach(tab -> keep(tab.name(), recognise(tab, measure)));
+      Workbook.xlsx(archive, sheet, scratch).forEach(addSheet);
     } else if (archive != null && !unpacked) {
       List<Source> members = archive.members(scratch);
       List<Source> named =
@@ -69,8 +70,7 @@ public final class Recognizer {
       switch (signature) {
         case TEXT -> keep(source.name(), recogniseText(source, measure));
         case XML -> addPeople(NaaccrXml.header(source, job));
-        case OLD_WORKBOOK ->
-            Workbook.xls(source, sheet).forEach(tab -> keep(tab.name(), recognise(tab, measure)));
+        case OLD_WORKBOOK -> Workbook.xls(source, sheet).forEach(addSheet);
         case GZIP, ZIP ->
             throw new BadInput(source.name() + ": it is compressed twice; unpack it once");
         default -> {
@@ -166,18 +166,18 @@ public final class Recognizer {
       return crosstab.isPresent() ? tableOf(crosstab.get(), measure) : null;
     }
     if (AgeListing.fits(header)) {
-      return () -> listings.add(new AgeListing(new Body(Flattening.none(header), job)));
+      return () -> listings.add(new AgeListing(new Body(Flattening.none(header), job, true)));
     }
     Flattening labelled = Stubs.ofLongTable(header);
     return LongTable.fits(labelled.flat()) ? tableOf(labelled, measure) : null;
   }
 
   private void addPeople(Header header) {
-    personFiles.add(new PersonRows(new Body(Flattening.none(header), job)));
+    personFiles.add(new PersonRows(new Body(Flattening.none(header), job, true)));
   }
 
   private Runnable tableOf(Flattening flattening, Measure measure) {
-    return () -> tables.add(new LongTable(new Body(flattening, job), measure));
+    return () -> tables.add(new LongTable(new Body(flattening, job, false), measure));
   }
 
   /** Keeps the row that comes closest to being a header, for the message if none is one. */

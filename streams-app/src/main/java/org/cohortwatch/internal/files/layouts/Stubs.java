@@ -44,7 +44,7 @@ final class Stubs {
   private final int years;
 
   /** Looks at the first rows. The variables across are those that the header gives. */
-  Stubs(Header header, List<Integer> stubs, List<Integer> amounts, Set<String> across) {
+  Stubs(Header header, List<Integer> stubs, List<Integer> amounts, List<String> across) {
     this.header = header;
     this.stubs = stubs;
     this.amounts = amounts;
@@ -93,7 +93,7 @@ final class Stubs {
   }
 
   /** Adds a column for each variable that only the titles or the headings of sections give. */
-  private void addColumns(Set<String> across) {
+  private void addColumns(List<String> across) {
     Set<String> given = new HashSet<>(across);
     names.forEach(name -> given.add(Topic.keyOf(name)));
     if (years >= 0 || header.has(Role.PERIOD_FROM) || header.has(Role.COHORT)) {
@@ -104,7 +104,7 @@ final class Stubs {
     }
     added.putAll(Titles.labels(header));
     for (Line line : header.below()) {
-      if (isHeading(line) && !isInItsColumns(line)) {
+      if (headsSection(line)) {
         String kind = kindOf(line.filled().get(0));
         added.putIfAbsent(given.contains(kind) ? SECTION : kind, "");
       }
@@ -118,7 +118,7 @@ final class Stubs {
     List<Integer> stubs = header.columns(column -> !amounts.contains(column));
     return amounts.isEmpty() || !header.spansItsRows(header.names().size())
         ? Flattening.none(header)
-        : new Stubs(header, stubs, amounts, Set.of()).flatten(header);
+        : new Stubs(header, stubs, amounts, List.of()).flatten(header);
   }
 
   Flattening flatten(Header stored) {
@@ -215,10 +215,10 @@ final class Stubs {
   }
 
   /** Tells whether a row has a label and no amount, and is neither a note nor a row of blanks. */
-  private boolean isHeading(Line line) {
+  private boolean headsSection(Line line) {
     List<String> filled = line.filled();
     if (filled.size() != 1 || isInItsColumns(line)) {
-      return isInItsColumns(line);
+      return false;
     }
     String text = filled.get(0);
     int column = line.cells().indexOf(text);
@@ -243,8 +243,7 @@ final class Stubs {
   }
 
   private List<Line> complete(Line line, Map<Integer, String> above, Map<String, String> sections) {
-    boolean heading = isHeading(line);
-    if (heading && !isInItsColumns(line)) {
+    if (headsSection(line)) {
       String text = line.filled().get(0);
       // A total belongs to the variable that the other headings give.
       boolean total = Markers.isTotal(Words.fold(text));
@@ -267,6 +266,6 @@ final class Stubs {
       cells.set(column, above.getOrDefault(column, ""));
     }
     cells.addAll(sections.values());
-    return heading ? List.of() : List.of(line.with(cells));
+    return isInItsColumns(line) ? List.of() : List.of(line.with(cells));
   }
 }

@@ -39,7 +39,8 @@ final class TimeColumn {
   private final Map<String, TimeLabel> known = new HashMap<>();
   private boolean saysYears;
 
-  private TimeColumn(Body body, Dimension dimension, int start, int end) {
+  /** A column is -1 if the table has none. */
+  TimeColumn(Body body, Dimension dimension, int start, int end) {
     this.body = body;
     this.dimension = dimension;
     this.start = start;
@@ -68,12 +69,8 @@ final class TimeColumn {
     if (!header.isStated(roles.label()) && header.has(roles.from()) && header.has(roles.to())) {
       return new TimeColumn(body, dimension, header.take(roles.from()), header.take(roles.to()));
     }
-    return at(
-        body, dimension, header.take(header.has(roles.label()) ? roles.label() : roles.from()));
-  }
-
-  static TimeColumn at(Body body, Dimension dimension, int column) {
-    return new TimeColumn(body, dimension, column, -1);
+    Role role = header.has(roles.label()) ? roles.label() : roles.from();
+    return new TimeColumn(body, dimension, header.take(role), -1);
   }
 
   /** Returns the columns that hold bounds, which are numbers like any other. */

@@ -103,15 +103,12 @@ final class Titles {
   /** Returns the person-years that a rate is stated for, as in "per 100,000"; else NaN. */
   static double base(String text) {
     Matcher per = PER.matcher(Words.ofHeader(text));
+    String words = per.find() ? per.group(1).replace("hundred", "100").replace(" ", "") : "";
     String digits =
-        !per.find()
-            ? ""
-            : per.group(1)
-                .replace("hundred", "100")
-                .replaceFirst("^(?=[tm])", "1")
-                .replaceAll("k|thousand", "000")
-                .replace("million", "000000")
-                .replace(" ", "");
+        words
+            .replaceFirst("^(?=[tm])", "1")
+            .replaceAll("k|thousand", "000")
+            .replace("million", "000000");
     return digits.matches("10{2,6}") ? Double.parseDouble(digits) : Double.NaN;
   }
 }

@@ -83,8 +83,8 @@ public final class Account {
   }
 
   /** Books a whole row of the file, even where cells are counted. */
-  public void leaveOutLine(String reason, double cases) {
-    leftOut.computeIfAbsent(reason, key -> new Sum()).add("row", 1, cases);
+  public void leaveOutLine(String reason) {
+    leftOut.computeIfAbsent(reason, key -> new Sum()).add("row", 1, Double.NaN);
   }
 
   /** Refuses the file for a bad row, or saves the row if such rows are to be skipped. */
@@ -99,7 +99,9 @@ public final class Account {
       firstProblem = "line " + line + ", " + problem;
       note("The first invalid row is " + firstProblem + ".");
     }
-    leaveOutLine("invalid, saved in " + rejects.file(), cases);
+    leftOut
+        .computeIfAbsent("invalid, saved in " + rejects.file(), key -> new Sum())
+        .add("row", 1, cases);
   }
 
   public BadInput refusal(long line, String problem) {
@@ -133,12 +135,11 @@ public final class Account {
     if (used.count > 0) {
       lines.add("  Used: " + used);
     }
-    leftOut.forEach(
-        (reason, sum) -> {
-          String named = Words.some(labels.getOrDefault(reason, Set.of()), MOST_NAMED);
-          lines.add(
-              "  Left out: " + sum + ": " + reason + (named.isEmpty() ? "" : " (" + named + ")"));
-        });
+    for (var sum : leftOut.entrySet()) {
+      String named = Words.some(labels.getOrDefault(sum.getKey(), Set.of()), MOST_NAMED);
+      String reason = sum.getKey() + (named.isEmpty() ? "" : " (" + named + ")");
+      lines.add("  Left out: " + sum.getValue() + ": " + reason);
+    }
     if (!unusedColumns.isEmpty()) {
       lines.add("  Columns not used: " + Words.some(unusedColumns, Limits.COLUMNS) + ".");
     }

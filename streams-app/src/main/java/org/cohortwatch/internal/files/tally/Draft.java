@@ -89,11 +89,7 @@ public final class Draft {
     Placement placement = new Placement(account, headers, conventions.widths(), listsCases);
     List<Cell> cells = placement.place(entries, covered);
     entries.clear();
-    List<Column> chosen = listsCases ? columns : LabelChoice.of(columns, cells, selection);
-    columns.stream()
-        .filter(
-            column -> !chosen.contains(column) && !column.key().matches("(section|heading)?\\d*"))
-        .forEach(column -> account.leaveOutColumn(column.header()));
+    List<Column> chosen = listsCases ? columns : LabelChoice.of(columns, cells, selection, account);
     findShortYear(cells);
     Map<List<String>, List<Row>> rows = withoutTotals(cells, chosen, placement);
     if (derived) {

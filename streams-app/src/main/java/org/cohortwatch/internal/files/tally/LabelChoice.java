@@ -38,7 +38,8 @@ final class LabelChoice {
   }
 
   /** Returns the chosen columns, in an order that does not depend on the file's. */
-  static List<Column> of(List<Column> columns, List<Cell> cells, Selection selection) {
+  static List<Column> of(
+      List<Column> columns, List<Cell> cells, Selection selection, Account account) {
     LabelChoice choice = new LabelChoice(columns, cells);
     List<Column> chosen = new ArrayList<>();
     List<Column> doubtful = new ArrayList<>();
@@ -54,6 +55,11 @@ final class LabelChoice {
             .thenComparing(column -> choice.isNumeric(column) || isCode(column))
             .thenComparing(Column::key));
     choice.addWhileRowsClash(chosen, doubtful);
+    for (Column column : columns) {
+      if (!chosen.contains(column) && !column.key().matches("(section|heading)?\\d*")) {
+        account.leaveOutColumn(column.header());
+      }
+    }
     chosen.sort(Comparator.comparing(Column::key));
     return chosen;
   }

@@ -51,7 +51,7 @@ public final class People implements AutoCloseable {
       Map<List<String>, String> names = new LinkedHashMap<>();
       scan(
           roster,
-          (labels, id, cells, person) -> {
+          (person, labels, id, cells) -> {
             String name = names.computeIfAbsent(labels, key -> naming.apply(roster.columns(), key));
             consumer.accept(new Life(name, id, person, roster.isFollowUp()));
           });
@@ -61,25 +61,22 @@ public final class People implements AutoCloseable {
   private Part tallyOne(Roster roster) {
     Account account = roster.account();
     Map<List<String>, Triangles> sums = new LinkedHashMap<>();
-    Coverage coverage =
-        scan(
-            roster,
-            (labels, id, cells, person) -> {
-              person.split(sums.computeIfAbsent(labels, key -> new Triangles()));
-              Limits.check(account.name(), sums.size(), Limits.STRATA, "strata");
-              account.use(1, person.event() ? 1 : 0);
-            });
+    Roster.Visitor adder =
+        (person, labels, id, cells) -> {
+          person.split(sums.computeIfAbsent(labels, key -> new Triangles()));
+          Limits.check(account.name(), sums.size(), Limits.STRATA, "strata");
+          account.use(1, person.event() ? 1 : 0);
+        };
+    Coverage coverage = scan(roster, adder);
     account.requireRows();
     boolean followed = roster.isFollowUp();
     Map<List<String>, List<Row>> groups = new LinkedHashMap<>();
     sums.forEach((labels, triangles) -> groups.put(labels, triangles.rows(followed)));
-    Span years =
-        groups.values().stream()
-            .flatMap(List::stream)
-            .map(row -> Objects.requireNonNull(row.block().period()))
-            .reduce(
-                coverage.eventYears(),
-                (a, b) -> new Span(Math.min(a.from(), b.from()), Math.max(a.to(), b.to())));
+    Span years = coverage.eventYears();
+    for (Row row : groups.values().stream().flatMap(List::stream).toList()) {
+      Span period = Objects.requireNonNull(row.block().period());
+      years = new Span(Math.min(years.from(), period.from()), Math.max(years.to(), period.to()));
+    }
     int complete = coverage.completeThrough(followed);
     if (complete + 1 < years.to() && !followed) {
       account.note(
@@ -96,7 +93,7 @@ public final class People implements AutoCloseable {
     }
     Coverage coverage = new Coverage();
     Roster.Visitor counter =
-        (labels, id, cells, person) -> {
+        (person, labels, id, cells) -> {
           int cases = person.event() ? 1 : 0;
           if (!id.isEmpty() && isRepeat(cells)) {
             account.leaveOut("exact repeats of an earlier row, id and all", cases);
@@ -112,7 +109,7 @@ public final class People implements AutoCloseable {
           if (kept.event() != person.event()) {
             account.leaveOut("outside --ages", 0, cases);
           }
-          visitor.accept(labels, id, cells, kept);
+          visitor.accept(kept, labels, id, cells);
         };
     roster.scan().accept(counter);
     return coverage;

@@ -30,11 +30,10 @@ public sealed interface Person {
    * order, and a birth whose year had two digits is the last one before the entry.
    */
   static Person of(Moment birth, Moment entry, Moment exit, boolean event) {
-    if (birth instanceof Decimal born
-        && entry instanceof Decimal in
-        && exit instanceof Decimal out) {
-      requireOrder(born.year() <= in.year(), in.year() <= out.year(), out.year() - born.year());
-      return new InYears(born.year(), in.year(), out.year(), event);
+    if (birth instanceof Decimal && entry instanceof Decimal && exit instanceof Decimal) {
+      var life = new InYears(birth.decimalYear(), entry.decimalYear(), exit.decimalYear(), event);
+      requireOrder(life.birth <= life.entry, life.entry <= life.exit, life.exit - life.birth);
+      return life;
     }
     Day in = entry.asDay();
     Day out = exit.asDay();
@@ -93,11 +92,11 @@ public sealed interface Person {
       LocalDate from = birthday(ages.from());
       LocalDate to = birthday(ages.to());
       LocalDate lastDay = later(entry, exit.minusDays(1));
-      return lastDay.isBefore(from) || !entry.isBefore(to)
-          ? Optional.empty()
-          : Optional.of(
-              new Dated(
-                  birth, later(entry, from), earlier(exit, to), event && lastDay.isBefore(to)));
+      if (lastDay.isBefore(from) || !entry.isBefore(to)) {
+        return Optional.empty();
+      }
+      boolean kept = event && lastDay.isBefore(to);
+      return Optional.of(new Dated(birth, later(entry, from), earlier(exit, to), kept));
     }
 
     /** As in {@link Lifelines}, 29 February gives way to 1 March. */

@@ -17,6 +17,6 @@ public record Roster(
   public interface Visitor {
 
     /** Takes one row. Its id may be empty, and its cells are what an exact repeat is known by. */
-    void accept(List<String> labels, String id, List<String> cells, Person person);
+    void accept(Person person, List<String> labels, String id, List<String> cells);
   }
 }

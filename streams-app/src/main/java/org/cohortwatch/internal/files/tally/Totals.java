@@ -194,17 +194,14 @@ public final class Totals {
 
   private Map<List<@Nullable Object>, Double> sumsBy(List<Boolean> given) {
     Map<List<@Nullable Object>, Double> sums = new HashMap<>();
-    groups.forEach(
-        (group, rows) -> {
-          for (Row row : rows) {
-            List<@Nullable Object> key = new ArrayList<>(group);
-            Stream.of(Dimension.values()).forEach(scale -> key.add(row.block().span(scale)));
-            IntStream.range(0, key.size())
-                .filter(i -> !given.get(i))
-                .forEach(i -> key.set(i, null));
-            sums.merge(key, known(row), Double::sum);
-          }
-        });
+    for (var group : groups.entrySet()) {
+      for (Row row : group.getValue()) {
+        List<@Nullable Object> key = new ArrayList<>(group.getKey());
+        Stream.of(Dimension.values()).forEach(scale -> key.add(row.block().span(scale)));
+        IntStream.range(0, key.size()).filter(i -> !given.get(i)).forEach(i -> key.set(i, null));
+        sums.merge(key, known(row), Double::sum);
+      }
+    }
     return sums;
   }
 
