@@ -3,27 +3,17 @@ package org.cohortwatch.internal.files;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.cohortwatch.internal.files.Folder.tabulate;
 
-import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.cohortwatch.internal.files.Folder.Run;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Numbers that may be codes, and what users declare about them. */
-class CodesTest {
-
-  private Folder folder;
-
-  @BeforeEach
-  void useEmptyFolder(@TempDir Path path) {
-    folder = new Folder(path);
-  }
+class CodesTest extends InEmptyFolder {
 
   private static String table(String header, String ages) {
     return Stream.of(ages.split(" "))

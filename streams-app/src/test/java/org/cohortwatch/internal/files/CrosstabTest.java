@@ -3,23 +3,13 @@ package org.cohortwatch.internal.files;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.cohortwatch.internal.files.Folder.tabulate;
 
-import java.nio.file.Path;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class CrosstabTest {
-
-  private Folder folder;
-
-  @BeforeEach
-  void useEmptyFolder(@TempDir Path path) {
-    folder = new Folder(path);
-  }
+class CrosstabTest extends InEmptyFolder {
 
   @ParameterizedTest
   @ValueSource(

@@ -3,22 +3,12 @@ package org.cohortwatch.internal.files;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.cohortwatch.internal.files.Folder.tabulate;
 
-import java.nio.file.Path;
 import org.cohortwatch.internal.files.Folder.Run;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class DenominatorTest {
-
-  private Folder folder;
-
-  @BeforeEach
-  void useEmptyFolder(@TempDir Path path) {
-    folder = new Folder(path);
-  }
+class DenominatorTest extends InEmptyFolder {
 
   @ParameterizedTest
   @ValueSource(

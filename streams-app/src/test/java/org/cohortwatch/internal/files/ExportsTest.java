@@ -5,18 +5,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.cohortwatch.internal.files.Folder.tabulate;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.List;
 import org.cohortwatch.internal.files.Folder.Run;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The layouts of particular databases and tools, with invented numbers. */
-class ExportsTest {
+class ExportsTest extends InEmptyFolder {
 
   private static final String DICTIONARY =
       """
@@ -49,13 +46,6 @@ class ExportsTest {
       1,1,0.0,0,"4,000"
       2,1,~,3,0
       """;
-
-  private Folder folder;
-
-  @BeforeEach
-  void useEmptyFolder(@TempDir Path path) {
-    folder = new Folder(path);
-  }
 
   private String hmd(String subject, String body) {
     return folder.file(

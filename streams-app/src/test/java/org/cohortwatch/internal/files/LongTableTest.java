@@ -8,21 +8,12 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cohortwatch.internal.files.Folder.Run;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class LongTableTest {
-
-  private Folder folder;
-
-  @BeforeEach
-  void useEmptyFolder(@TempDir Path path) {
-    folder = new Folder(path);
-  }
+class LongTableTest extends InEmptyFolder {
 
   @ParameterizedTest
   @ValueSource(

@@ -10,22 +10,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Runs the examples of "Bring your data". */
-class ManualTest {
+class ManualTest extends InEmptyFolder {
 
   private static final Pattern EXAMPLE = Pattern.compile("(?s)```console\n(\\$ cat .*?)```");
-
-  private Folder folder;
-
-  @BeforeEach
-  void useEmptyFolder(@TempDir Path path) {
-    folder = new Folder(path);
-  }
 
   static Stream<String> examples() throws IOException {
     return EXAMPLE

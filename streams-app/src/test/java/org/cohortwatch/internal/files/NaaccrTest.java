@@ -4,19 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.nio.file.Path;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
-class NaaccrTest {
-
-  private Folder folder;
-
-  @BeforeEach
-  void useEmptyFolder(@TempDir Path path) {
-    folder = new Folder(path);
-  }
+class NaaccrTest extends InEmptyFolder {
 
   private static String item(String id, String value) {
     return "<Item naaccrId=\"" + id + "\">" + value + "</Item>";

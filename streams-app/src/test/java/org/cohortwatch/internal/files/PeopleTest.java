@@ -3,17 +3,14 @@ package org.cohortwatch.internal.files;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.cohortwatch.internal.files.Folder.tabulate;
 
-import java.nio.file.Path;
 import java.util.List;
 import org.cohortwatch.internal.files.Folder.Run;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class PeopleTest {
+class PeopleTest extends InEmptyFolder {
 
   private static final String LISTING =
       """
@@ -22,13 +19,6 @@ class PeopleTest {
       B,M,Lung,South,1948-09-01,2000-06-01
       C,F,Colon,North,1910-01-01,2001-12-20
       """;
-
-  private Folder folder;
-
-  @BeforeEach
-  void useEmptyFolder(@TempDir Path path) {
-    folder = new Folder(path);
-  }
 
   private String population(String columns, String... labels) {
     StringBuilder text = new StringBuilder(columns + "age,year,population\n");

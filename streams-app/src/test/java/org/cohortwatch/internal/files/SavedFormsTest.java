@@ -8,22 +8,19 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cohortwatch.internal.files.Folder.Run;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** One table, saved in the ways that people and their programs save it. */
-class SavedFormsTest {
+class SavedFormsTest extends InEmptyFolder {
 
   private static final String CLEAN =
       """
@@ -37,13 +34,6 @@ class SavedFormsTest {
           "Zürich,0,5,2000,2001,,,1200,12345.5",
           "Zürich,5,10,2000,2001,,,3,1234567",
           "Zürich,10,,2000,2001,,,0,999");
-
-  private Folder folder;
-
-  @BeforeEach
-  void useEmptyFolder(@TempDir Path path) {
-    folder = new Folder(path);
-  }
 
   static Stream<String> texts() {
     String semicolons = CLEAN.replace(',', ';');

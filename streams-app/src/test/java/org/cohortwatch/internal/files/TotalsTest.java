@@ -3,16 +3,13 @@ package org.cohortwatch.internal.files;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.cohortwatch.internal.files.Folder.tabulate;
 
-import java.nio.file.Path;
 import org.cohortwatch.internal.files.Folder.Run;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class TotalsTest {
+class TotalsTest extends InEmptyFolder {
 
   private static final String HEADER = "sex,site,age,year,cases,population\n";
   private static final String DETAILS =
@@ -25,13 +22,6 @@ class TotalsTest {
       Male,Colon,0-4,2000,6,100
       Female,Colon,0-4,2000,7,110
       """;
-
-  private Folder folder;
-
-  @BeforeEach
-  void useEmptyFolder(@TempDir Path path) {
-    folder = new Folder(path);
-  }
 
   @ParameterizedTest
   @ValueSource(

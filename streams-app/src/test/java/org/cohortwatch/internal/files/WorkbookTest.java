@@ -23,20 +23,11 @@ import org.apache.poi.hssf.usermodel.HSSFWorkbook;
 import org.cohortwatch.internal.files.Folder.Run;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class WorkbookTest {
-
-  private Folder folder;
-
-  @BeforeEach
-  void useEmptyFolder(@TempDir Path path) {
-    folder = new Folder(path);
-  }
+class WorkbookTest extends InEmptyFolder {
 
   static byte[] workbook(Consumer<Workbook> sheets) throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
