@@ -29,6 +29,33 @@ class CodesTest extends InEmptyFolder {
         .hasSameSizeAs(ages.split(" "));
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "Age (years),year,cases\n1,2000,1\n2,2000,1\n",
+        "age,year,cases\n(years),,number\n1,2000,1\n2,2000,1\n",
+        "age,year,cases\n1 year,2000,1\n2 years,2000,1\n",
+        "Cases by single year of age\nage,2000,2001\n1,1,0\n2,1,0\n",
+        "Children aged 1-2\nage,year,cases\n1,2000,1\n2,2000,1\n",
+        "Children of 1 to 2 years\nage_group,year,cases\n1,2000,1\n2,2000,1\n",
+        "age,year,cohort,cases\n1,2000,1999,1\n2,2000,1998,1\n",
+        "id,age,date_of_diagnosis\n7,1.4,2000-03-01\n8,2.9,2000-12-20\n"
+      })
+  void readsAgesFromOneAsYearsWhereTheFileShowsThatTheyAre(String file) {
+    assertThat(folder.read(file).rows())
+        .contains("all,1,2,2000,2001,,,1,", "all,2,3,2000,2001,,,1,");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "People aged 0-9\nage,year,cases\n1,2000,1\n2,2000,1\n",
+        "age,year,cohort,cases\n1,2000,1998,1\n2,2000,1993,1\n"
+      })
+  void aTitleOrACohortThatDoesNotFitTheAgesShowsNothing(String file) {
+    assertThat(folder.read(file).refusal()).contains("--width age=1");
+  }
+
   @Test
   void ninetyNineIsUnknownAmongGroupsAndDoubtedAmongYears() {
     Run groups = folder.read(table("age", "75 80 85 99"));

@@ -83,12 +83,48 @@ class TotalsTest extends InEmptyFolder {
   @Test
   void aLabelThatMayMeanSomethingElseIsATotalOnlyIfTheOthersAddUpToIt() {
     String table = "cause,age,year,deaths\nA,60,2000,60\nB,60,2000,30\nTotal cancers,60,2000,";
-    assertThat(folder.read(table + "500").rows()).hasSize(3);
-    assertThat(folder.read(table + "500", "--by=none").err())
-        .contains("'Total cancers' is pooled with");
+    Run unproven = folder.read(table + "500");
+    assertThat(unproven.rows()).hasSize(3);
+    assertThat(unproven.err())
+        .contains("Warning: 'Total cancers' is kept", "--label 'Total cancers=Total'");
+    assertThat(folder.read(table + "500", "--label=Total cancers=Total").rows()).hasSize(2);
     Run proven = folder.read(table + "90");
     assertThat(proven.rows()).hasSize(2);
     assertThat(proven.err()).contains("totals ('Total cancers')");
+  }
+
+  @Test
+  void aLabelThatMayHoldAllTheOthersIsNotPooledWithThem() {
+    String table = "cause,age,year,deaths\nA,60,2000,60\nB,60,2000,30\nTotal cancers,60,2000,";
+    assertThat(folder.read(table + "500", "--by=none").refusal())
+        .contains("--label 'Total cancers=Total'");
+    assertThat(folder.read(table + "500", "--by=none", "--label=Total cancers=Cancers").rows())
+        .containsExactly("all,60,61,2000,2001,,,590,");
+    Run small = folder.read(table + "40", "--by=none");
+    assertThat(small.rows()).containsExactly("all,60,61,2000,2001,,,130,");
+    assertThat(small.err()).contains("'Total cancers' is pooled with");
+    assertThat(
+            folder.read(HEADER + "M,ALL,0-4,2000,6,99\nM,AML,0-4,2000,1,99\n", "--by=sex").rows())
+        .containsExactly("M,0,5,2000,2001,,,7,99");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"sex,sex", "'',column 1"})
+  void aBlankALittleAboveTheSumOfTheOthersMustBeDeclared(String header, String name) {
+    String table = header + ",age,year,cases\nM,60,2000,60\nF,60,2000,40\n,60,2000,110\n";
+    assertThat(folder.read(table).refusal()).contains("--label '" + name + ":=Total'");
+    assertThat(folder.read(table, "--label=" + name + ":=Total").rows())
+        .containsExactly("F,60,61,2000,2001,,,40,", "M,60,61,2000,2001,,,60,");
+    assertThat(folder.read(table, "--label=" + name + ":=not stated").rows())
+        .contains("not stated,60,61,2000,2001,,,110,");
+  }
+
+  @Test
+  void aBlankThatIsBelowTheOthersInSomeCellIsNoTotal() {
+    Run run =
+        folder.read("stage,age,year,cases\nI,60,2000,60\nI,61,2000,40\n,60,2000,20\n,61,2000,90\n");
+    assertThat(run.rows()).contains("stage not stated,60,61,2000,2001,,,20,");
+    assertThat(run.err()).contains("'blank stage' is kept");
   }
 
   @Test

@@ -48,7 +48,8 @@ final class DeclaredLabels {
     Map<String, Integer> columnOf = new HashMap<>();
     BiFunction<Integer, String, String> rest =
         (column, text) -> {
-          String name = header.name(column);
+          String name =
+              header.name(column).isEmpty() ? "column " + (column + 1) : header.name(column);
           String meaning = meanings.get(text);
           if (meanings.containsKey(name + ":" + text)) {
             return use(name + ":" + text);

@@ -1,8 +1,10 @@
 package org.cohortwatch.internal.files.layouts;
 
 import java.util.HashMap;
+import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.cohortwatch.estimator.lexis.Dimension;
 import org.cohortwatch.internal.files.labels.AgeLabels;
@@ -81,8 +83,25 @@ final class TimeColumn {
   /** After the reading, tells the draft where the labels come from, unless they are exact. */
   void describeTo(Draft draft) {
     if (start >= 0 && !halfOpen) {
-      draft.header(dimension, body.header().name(start) + (saysYears ? " years" : ""));
+      boolean inYears = dimension == Dimension.AGE && (saysYears || titleSaysYears());
+      draft.header(dimension, body.header().name(start) + (inYears ? " years" : ""));
     }
+  }
+
+  /** A unit may say that ages are years, and so may a title: "single ages", or "aged 1-14". */
+  private boolean titleSaysYears() {
+    Header header = body.header();
+    IntSummaryStatistics ages =
+        known.values().stream()
+            .filter(TimeLabel::hasNumbers)
+            .mapToInt(age -> (int) age.from())
+            .summaryStatistics();
+    String range = ages.getMin() + " (to )?" + ages.getMax();
+    Pattern years =
+        Pattern.compile(
+            "\\b(single (years? (of )?)?ages?|age[ds]? " + range + "|" + range + " years)\\b");
+    return Words.ofHeader(header.nameAndUnit(start)).endsWith("years")
+        || years.matcher(Words.ofHeader(header.titles() + " " + header.sheet().title())).find();
   }
 
   /** Reads the current row. */
@@ -94,8 +113,8 @@ final class TimeColumn {
     TimeLabel label = known.get(text);
     if (label == null) {
       label = end < 0 ? parse(text) : between(numbers);
-      saysYears |=
-          dimension == Dimension.AGE && label.form() == Form.NUMBER && Words.hasLetter(text);
+      // No code has a unit or decimals.
+      saysYears |= label.form() == Form.NUMBER && (Words.hasLetter(text) || label.from() % 1 != 0);
       if (label.form() == Form.TOTAL || label.form() == Form.UNKNOWN) {
         String unknown = Roles.of(dimension).label() + " unknown";
         body.account().name(label.form() == Form.TOTAL ? "totals" : unknown, text);

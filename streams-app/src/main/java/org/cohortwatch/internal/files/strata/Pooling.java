@@ -54,7 +54,8 @@ final class Pooling {
     Account account = part.account();
     for (Column column : part.listedYears() == null ? pooled : List.<Column>of()) {
       int index = part.columns().indexOf(column);
-      Optional<String> total = new Totals(part.columns(), part.groups()).unmarkedTotal(column);
+      Totals totals = new Totals(part.columns(), part.groups());
+      Optional<String> total = totals.unmarkedTotal(column);
       if (total.isPresent()) {
         part.groups().keySet().removeIf(labels -> labels.get(index).equals(total.get()));
         String name = Words.quote(column.show(total.get()));
@@ -63,6 +64,11 @@ final class Pooling {
       for (String label : part.labels(column)) {
         if (Markers.isTotal(label) && !whole.isConstant(column)) {
           String name = Words.quote(column.show(label));
+          if (totals.mayInclude(column, label)) {
+            throw account.refusal(
+                "%s may include the labels that it would be pooled with; give --label '%s=Total' if it does, and else another name with --label"
+                    .formatted(name, column.show(label)));
+          }
           account.note(
               "Warning: " + name + " is pooled with labels that it may include; see --where.");
         }

@@ -21,6 +21,10 @@ public record Entry(
     return new Entry(line, labels, age, period, cohort, otherCases, otherPersonYears);
   }
 
+  boolean hasAllTimes() {
+    return age.hasNumbers() && period.hasNumbers() && cohort.hasNumbers();
+  }
+
   TimeLabel time(Dimension dimension) {
     return switch (dimension) {
       case AGE -> age;

@@ -74,7 +74,7 @@ final class Placement {
       labels.remove(Dimension.COHORT);
       account.note("The cohort column follows from age and period, and is not used.");
     }
-    resolveSpans();
+    resolveSpans(agesFitCohorts(entries));
     List<Cell> cells = new ArrayList<>(entries.size());
     // Strata share their blocks, which keeps a table of many small in memory and in the cache.
     Map<List<TimeLabel>, Block> blocks = new HashMap<>();
@@ -128,7 +128,7 @@ final class Placement {
     }
     Map<List<TimeLabel>, TimeLabel> cohorts = new HashMap<>();
     for (Entry entry : entries) {
-      if (entry.cohort().hasNumbers() && entry.age().hasNumbers() && entry.period().hasNumbers()) {
+      if (entry.hasAllTimes()) {
         TimeLabel other = cohorts.putIfAbsent(List.of(entry.age(), entry.period()), entry.cohort());
         if (other != null && !other.equals(entry.cohort())) {
           return false;
@@ -138,14 +138,27 @@ final class Placement {
     return true;
   }
 
-  private void resolveSpans() {
+  /** Ages are years, and no codes, if each is the period less the cohort. */
+  private static boolean agesFitCohorts(List<Entry> entries) {
+    List<Entry> dated = entries.stream().filter(Entry::hasAllTimes).toList();
+    return !dated.isEmpty()
+        && dated.stream()
+            .mapToDouble(
+                entry -> entry.period().from() - entry.cohort().from() - entry.age().from())
+            .allMatch(difference -> difference == 0 || difference == 1);
+  }
+
+  private void resolveSpans(boolean agesAreYears) {
     double ageStep = 1;
     for (Map.Entry<Dimension, Set<TimeLabel>> found : labels.entrySet()) {
       Dimension dimension = found.getKey();
       Scale scale = new Scale(dimension, found.getValue(), account);
       String header = Words.squeeze(headers.getOrDefault(dimension, ""));
       Double stated = widths.get(dimension);
-      if (stated == null && dimension == Dimension.AGE && scale.looksLikeCodes(header)) {
+      if (stated == null
+          && dimension == Dimension.AGE
+          && !agesAreYears
+          && scale.looksLikeCodes(header)) {
         throw account.refusal(
             "the ages look like codes of groups, numbered from 1 or 0; say what each means, as in --label 1=0-4, or give --width age=1 if they are single years");
       }

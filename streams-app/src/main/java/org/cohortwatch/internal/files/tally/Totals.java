@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.ToDoubleFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -28,6 +29,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Totals {
 
+  /** The share by which a published total may differ from the sum of its details. */
+  private static final double ROUNDING = 0.02;
+
   private static final Set<String> LEUKAEMIAS = Set.of("aml", "cll", "cml");
   private static final Pattern ALL_OF_A_KIND =
       Pattern.compile(
@@ -38,6 +42,7 @@ public final class Totals {
 
     private double totals;
     private double differences;
+    private double shortfall;
     private int cells;
 
     /** Takes one cell, unless one of its amounts is unknown. */
@@ -45,6 +50,7 @@ public final class Totals {
       if (!Double.isNaN(total - details)) {
         totals += total;
         differences += Math.abs(total - details);
+        shortfall += Math.max(details - total, 0);
         cells++;
       }
     }
@@ -52,6 +58,13 @@ public final class Totals {
     /** Published figures are rounded, so they agree only to some share. */
     boolean holds(double share) {
       return totals > 0 && differences <= share * totals;
+    }
+
+    /**
+     * Tells whether the totals are smaller than their details, which hidden details cannot explain.
+     */
+    boolean isRefuted() {
+      return shortfall > ROUNDING * totals;
     }
   }
 
@@ -70,7 +83,7 @@ public final class Totals {
   /** Returns the groups to leave out, and names their labels in the account. */
   Set<List<String>> find(Account account) {
     List<Set<String>> marks =
-        IntStream.range(0, columns.size()).mapToObj(this::totalLabels).toList();
+        IntStream.range(0, columns.size()).mapToObj(index -> totalLabels(index, account)).toList();
     Map<List<Integer>, List<List<String>>> byPooled = new HashMap<>();
     for (List<String> group : groups.keySet()) {
       IntStream pooled =
@@ -102,46 +115,96 @@ public final class Totals {
   /** Returns a label that is the sum of all others without saying so, as a country's may be. */
   public Optional<String> unmarkedTotal(Column column) {
     int index = columns.indexOf(column);
-    Map<String, Double> sums = new HashMap<>();
-    groups.forEach(
-        (group, rows) ->
-            rows.forEach(row -> sums.merge(group.get(index), known(row), Double::sum)));
+    Map<String, Double> sums = sumsByLabel(index);
     String largest = Collections.max(sums.entrySet(), Map.Entry.comparingByValue()).getKey();
     Proof proof = compare(index, largest, Set.of(largest));
     return Optional.of(largest)
         .filter(label -> sums.size() > 2 && proof.cells > 3 && proof.holds(0.001));
   }
 
-  private Set<String> totalLabels(int index) {
-    Column column = columns.get(index);
-    Set<String> labels =
-        groups.keySet().stream().map(group -> group.get(index)).collect(Collectors.toSet());
-    boolean sexes = column.key().equals("sex") || labels.stream().anyMatch(Markers::isSex);
+  /** Tells whether a label reads like a total, and is large enough to hold the others beside it. */
+  public boolean mayInclude(Column column, String label) {
+    int index = columns.indexOf(column);
+    Set<String> candidates = candidates(index);
+    Proof proof = compare(index, label, candidates);
+    return candidates.contains(label) && proof.totals > 0 && !proof.isRefuted();
+  }
+
+  private Map<String, Double> sumsByLabel(int index) {
+    Map<String, Double> sums = new HashMap<>();
+    groups.forEach(
+        (group, rows) ->
+            sums.merge(
+                group.get(index), rows.stream().mapToDouble(this::known).sum(), Double::sum));
+    return sums;
+  }
+
+  /** Returns the labels of a column that are blank or read like a total. */
+  private Set<String> candidates(int index) {
+    Set<String> labels = labels(index);
     // Beside other leukaemias, ALL is acute lymphoblastic leukaemia.
-    boolean leukaemias = labels.stream().anyMatch(LEUKAEMIAS::contains);
-    labels.removeIf(
-        label ->
-            column.topic() == Topic.STRATUM
-                || (leukaemias && label.equals("all"))
-                || !(label.isEmpty() || Markers.isTotal(label)));
+    if (labels.stream().anyMatch(LEUKAEMIAS::contains)) {
+      labels.remove("all");
+    }
+    labels.removeIf(label -> !label.isEmpty() && !Markers.isTotal(label));
+    return columns.get(index).topic() == Topic.STRATUM ? Set.of() : labels;
+  }
+
+  private Set<String> labels(int index) {
+    return groups.keySet().stream()
+        .map(group -> group.get(index))
+        .collect(Collectors.toCollection(TreeSet::new));
+  }
+
+  private Set<String> totalLabels(int index, Account account) {
+    Column column = columns.get(index);
+    boolean sexes = column.key().equals("sex") || labels(index).stream().anyMatch(Markers::isSex);
+    Set<String> candidates = candidates(index);
     Set<String> totals = new HashSet<>();
-    for (String label : labels) {
-      String subject =
-          label.replaceFirst("^(all|total)\\W+", "").replaceFirst("s?( combined)?$", "");
-      boolean sure =
-          !label.isEmpty()
-              && (sexes
-                  || (column.topic() == Topic.PEOPLE && label.startsWith("all"))
-                  || Markers.isOnlyTotal(label)
-                  || ALL_OF_A_KIND.matcher(label).matches()
-                  || Topic.keyOf(subject).equals(column.key())
-                  || (label.startsWith("all")
-                      && Words.ofHeader(column.header()).contains(subject)));
-      if (sure || compare(index, label, labels).holds(0.02)) {
+    for (String label : candidates) {
+      boolean sure = !label.isEmpty() && (sexes || meansTotal(column, label));
+      if (sure || compare(index, label, candidates).holds(ROUNDING)) {
         totals.add(label);
+      } else {
+        doubt(index, label, candidates, account);
       }
     }
     return totals;
+  }
+
+  private static boolean meansTotal(Column column, String label) {
+    String subject = label.replaceFirst("^(all|total)\\W+", "").replaceFirst("s?( combined)?$", "");
+    boolean ofColumn =
+        column.topic() == Topic.PEOPLE || Words.ofHeader(column.header()).contains(subject);
+    return Markers.isOnlyTotal(label)
+        || ALL_OF_A_KIND.matcher(label).matches()
+        || Topic.keyOf(subject).equals(column.key())
+        || (label.startsWith("all") && ofColumn);
+  }
+
+  /**
+   * Words that are not proven to be a total name a stratum well enough. A blank a little above the
+   * sum of the others does not: it may be "not stated", or a total that includes hidden rows.
+   */
+  private void doubt(int index, String label, Set<String> candidates, Account account) {
+    Column column = columns.get(index);
+    Map<String, Double> sums = sumsByLabel(index);
+    double own = sums.getOrDefault(label, 0.0);
+    sums.keySet().removeAll(candidates);
+    double ratio = own / sums.values().stream().mapToDouble(sum -> sum).sum();
+    if (sums.isEmpty() || (label.isEmpty() && !(ratio >= 0.99 && ratio <= 1.5))) {
+      return;
+    }
+    String text = label.isEmpty() ? column.header() + ":" : column.show(label);
+    String name = Words.quote(shown(column, label));
+    if (label.isEmpty() && !compare(index, label, candidates).isRefuted()) {
+      throw account.refusal(
+          "%s is a little more than the sum of the other labels; give --label '%s=Total' if it is their total, and else --label '%<s=not stated'"
+              .formatted(name, text));
+    }
+    account.note(
+        "Warning: %s is kept, as the other labels do not add up to it; if it is their total, give --label '%s=Total'."
+            .formatted(name, text));
   }
 
   private Proof compare(int index, String total, Set<String> noDetails) {
@@ -178,11 +241,11 @@ public final class Totals {
       double details =
           sums.computeIfAbsent(key.stream().map(Objects::nonNull).toList(), this::sumsBy)
               .getOrDefault(key, 0.0);
-      boolean proven = Math.abs(own - details) <= 0.02 * own;
+      boolean proven = Math.abs(own - details) <= ROUNDING * own;
       account.leaveOut(
           proven ? "totals" : "the age or the year is blank, and other rows do not add up to it",
           entry.cases());
-      lost += own > 0 && (details == 0 || own < 0.98 * details) ? own : 0;
+      lost += own > 0 && (details == 0 || own < (1 - ROUNDING) * details) ? own : 0;
     }
     if (lost
         > 0.25 * groups.values().stream().flatMap(List::stream).mapToDouble(this::known).sum()) {
