@@ -18,8 +18,8 @@ import org.cohortwatch.estimator.lexis.Table;
 import org.cohortwatch.internal.files.decoding.Scratch;
 import org.cohortwatch.internal.files.decoding.Source;
 import org.cohortwatch.internal.files.labels.Words;
-import org.cohortwatch.internal.files.layouts.Job;
-import org.cohortwatch.internal.files.layouts.Recognizer;
+import org.cohortwatch.internal.files.layouts.LayoutRecognizer;
+import org.cohortwatch.internal.files.layouts.ReadingContext;
 import org.cohortwatch.internal.files.layouts.SeerDictionary;
 import org.cohortwatch.internal.files.settings.Conventions;
 import org.cohortwatch.internal.files.settings.Measure;
@@ -29,8 +29,8 @@ import org.cohortwatch.internal.files.strata.Completeness;
 import org.cohortwatch.internal.files.strata.Naming;
 import org.cohortwatch.internal.files.strata.Stratum;
 import org.cohortwatch.internal.files.tally.Life;
-import org.cohortwatch.internal.files.tally.People;
-import org.cohortwatch.internal.files.tally.Rejects;
+import org.cohortwatch.internal.files.tally.PersonTally;
+import org.cohortwatch.internal.files.tally.RejectedRows;
 import org.cohortwatch.internal.support.BadInput;
 import org.jspecify.annotations.Nullable;
 
@@ -44,9 +44,9 @@ public final class DataReader implements AutoCloseable {
   private static final double IMPLAUSIBLE_RATE = 0.25;
 
   private final Selection selection;
-  private final @Nullable Rejects rejects;
-  private final Job job;
-  private final People people;
+  private final @Nullable RejectedRows rejects;
+  private final ReadingContext context;
+  private final PersonTally people;
   private final Scratch scratch = new Scratch();
   private SortedMap<String, Stratum> strata = new TreeMap<>();
 
@@ -56,9 +56,9 @@ public final class DataReader implements AutoCloseable {
     if (conventions.missingIsZero() && rejects != null) {
       throw new BadInput("--missing zero would make zeros of the rows that --skip-invalid skips");
     }
-    this.rejects = rejects == null ? null : new Rejects(rejects);
-    job = new Job(conventions, selection, this.rejects);
-    people = new People(selection.ages());
+    this.rejects = rejects == null ? null : new RejectedRows(rejects);
+    context = new ReadingContext(conventions, selection, this.rejects);
+    people = new PersonTally(selection.ages());
   }
 
   /** Reads one source that needs no options, and names its stratum. */
@@ -75,12 +75,12 @@ public final class DataReader implements AutoCloseable {
   }
 
   public Dataset read(List<Input> inputs) {
-    Recognizer files = recognise(inputs);
-    job.requireNamedColumns();
-    strata = Assembly.of(files.read(people), selection, job.conventions().missingIsZero());
+    LayoutRecognizer files = recognise(inputs);
+    context.requireNamedColumns();
+    strata = Assembly.of(files.read(people), selection, context.conventions().missingIsZero());
     SortedMap<String, Table> tables = new TreeMap<>();
     strata.forEach((name, stratum) -> tables.put(name, stratum.table()));
-    List<String> account = job.accountLines();
+    List<String> account = context.accountLines();
     warnOfRates(tables, account);
     Map<String, Integer> years = new HashMap<>();
     Integer stated = selection.completeThrough();
@@ -108,8 +108,8 @@ public final class DataReader implements AutoCloseable {
     people.forEach(new Naming(selection.stratum())::name, consumer);
   }
 
-  private Recognizer recognise(List<Input> inputs) {
-    Recognizer recognizer = new Recognizer(job, scratch);
+  private LayoutRecognizer recognise(List<Input> inputs) {
+    LayoutRecognizer recognizer = new LayoutRecognizer(context, scratch);
     List<Source> opened = new ArrayList<>();
     for (Input input : inputs) {
       Source data = SeerDictionary.dataOf(input.source());

@@ -58,8 +58,8 @@ public record Archive(Source source, Path file, List<String> names) {
         CRC32 sum = new CRC32();
         LongConsumer guard =
             count -> Limits.checkExpansion(source.name(), packed, before + count, limit);
-        try (Counted in =
-            new Counted(new CheckedInputStream(zip.getInputStream(entry), sum), guard)) {
+        try (CountingStream in =
+            new CountingStream(new CheckedInputStream(zip.getInputStream(entry), sum), guard)) {
           visitor.accept(entry.getName(), in);
           in.transferTo(OutputStream.nullOutputStream());
           total += in.count();

@@ -124,7 +124,7 @@ public final class Source {
     try (InputStream raw =
         path == null ? new ByteArrayInputStream(bytes) : Files.newInputStream(path)) {
       long size = path == null ? bytes.length : Files.size(path);
-      Counted stored = new Counted(raw, count -> progress.advance(name, count, size));
+      CountingStream stored = new CountingStream(raw, count -> progress.advance(name, count, size));
       InputStream in = new BufferedInputStream(stored, BUFFER_BYTES);
       in.mark(2);
       String start = new String(in.readNBytes(2), ISO_8859_1);
@@ -134,7 +134,8 @@ public final class Source {
       }
       LongConsumer guard =
           count -> Limits.checkExpansion(name, stored.count(), count, Limits.STREAM_BYTES);
-      try (InputStream unpacked = new Counted(new GZIPInputStream(in, BUFFER_BYTES), guard)) {
+      try (InputStream unpacked =
+          new CountingStream(new GZIPInputStream(in, BUFFER_BYTES), guard)) {
         return reader.apply(unpacked);
       }
     } catch (IOException e) {

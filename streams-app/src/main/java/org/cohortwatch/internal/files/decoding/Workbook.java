@@ -49,7 +49,7 @@ public final class Workbook {
   private final Source source;
   private final @Nullable String wanted;
   private final List<String> titles = new ArrayList<>();
-  private final List<Sheet> sheets = new ArrayList<>();
+  private final List<RowSource> sheets = new ArrayList<>();
 
   private Workbook(Source source, @Nullable String wanted) {
     this.source = source;
@@ -57,18 +57,18 @@ public final class Workbook {
   }
 
   /** Returns the sheet of an xlsx workbook that has a given title, or else all that are visible. */
-  public static List<Sheet> xlsx(Archive archive, @Nullable String wanted, Scratch scratch) {
+  public static List<RowSource> xlsx(Archive archive, @Nullable String wanted, Scratch scratch) {
     Workbook book = new Workbook(archive.source(), wanted);
     return book.guarded(() -> book.xlsxSheets(archive, repacked(archive, scratch.create())));
   }
 
   /** Does the same for an xls workbook, whose format keeps it small enough for memory. */
-  public static List<Sheet> xls(Source source, @Nullable String wanted) {
+  public static List<RowSource> xls(Source source, @Nullable String wanted) {
     Workbook book = new Workbook(source, wanted);
     return source.read(in -> book.guarded(() -> book.xlsSheets(in)));
   }
 
-  private List<Sheet> xlsxSheets(Archive archive, File file) throws IOException {
+  private List<RowSource> xlsxSheets(Archive archive, File file) throws IOException {
     // Styles are optional, but the library cannot be asked for formats without them.
     boolean styled = archive.names().stream().anyMatch(name -> name.contains("styles"));
     IOSupplier<ReadableWorkbook> open =
@@ -82,7 +82,7 @@ public final class Workbook {
     return sheets();
   }
 
-  private List<Sheet> xlsSheets(InputStream in) throws IOException {
+  private List<RowSource> xlsSheets(InputStream in) throws IOException {
     try (HSSFWorkbook xls = new HSSFWorkbook(in, false)) {
       for (var sheet : xls) {
         List<Line> lines = new ArrayList<>();
@@ -108,11 +108,11 @@ public final class Workbook {
     titles.add(title);
     if (wanted == null ? !hidden : wanted.equalsIgnoreCase(title)) {
       String name = source.name() + " [" + title + "]";
-      sheets.add(new Sheet(name, title, Sheet.Kind.STRUCTURE, () -> format, rows));
+      sheets.add(new RowSource(name, title, RowSource.Kind.STRUCTURE, () -> format, rows));
     }
   }
 
-  private List<Sheet> sheets() {
+  private List<RowSource> sheets() {
     if (sheets.isEmpty()) {
       throw new BadInput(source.name() + ": name one of its sheets with --sheet: " + titles);
     }

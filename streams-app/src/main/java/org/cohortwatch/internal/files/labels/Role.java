@@ -93,7 +93,7 @@ public enum Role {
 
   /** Returns the form of a header that {@link #rank} takes; a unit in brackets is dropped. */
   public static String keyOf(String header) {
-    return header.length() > LONGEST_HEADER || Topic.isDerived(header)
+    return header.length() > LONGEST_HEADER || ColumnKind.isDerived(header)
         ? ""
         : Words.squeeze(BRACKETS.matcher(header).replaceAll(""));
   }

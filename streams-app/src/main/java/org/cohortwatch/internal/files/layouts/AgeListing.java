@@ -3,35 +3,35 @@ package org.cohortwatch.internal.files.layouts;
 import java.util.List;
 import java.util.function.Supplier;
 import org.cohortwatch.estimator.lexis.Dimension;
-import org.cohortwatch.internal.files.labels.Dates;
+import org.cohortwatch.internal.files.labels.DateParser;
 import org.cohortwatch.internal.files.labels.Moment;
-import org.cohortwatch.internal.files.labels.Numbers;
+import org.cohortwatch.internal.files.labels.NumberParser;
 import org.cohortwatch.internal.files.labels.Role;
 import org.cohortwatch.internal.files.labels.TimeLabel;
 import org.cohortwatch.internal.files.labels.TimeLabel.Form;
-import org.cohortwatch.internal.files.tally.Coverage;
-import org.cohortwatch.internal.files.tally.Draft;
-import org.cohortwatch.internal.files.tally.Part;
+import org.cohortwatch.internal.files.tally.CheckedTable;
+import org.cohortwatch.internal.files.tally.CoveredYears;
+import org.cohortwatch.internal.files.tally.RawTable;
 
 /** A case listing that gives each age instead of a date of birth. It becomes a table of counts. */
 final class AgeListing {
 
-  private final Body body;
+  private final DataRows data;
   private final int ageColumn;
   private final int timeColumn;
   private final boolean dated;
   private final LabelColumns candidates;
-  private final Coverage coverage = new Coverage();
+  private final CoveredYears coverage = new CoveredYears();
 
-  AgeListing(Body body) {
-    this.body = body;
-    Header header = body.header();
+  AgeListing(DataRows data) {
+    this.data = data;
+    Header header = data.header();
     dated = header.hasPlainly(Role.DIAGNOSIS) || !header.has(Role.PERIOD);
     ageColumn = header.take(Role.AGE);
     timeColumn = header.take(dated ? Role.DIAGNOSIS : Role.PERIOD);
     header.take(Role.ID);
-    candidates = LabelColumns.of(body);
-    SeerDictionary.requireIfCoded(header, body.account());
+    candidates = LabelColumns.of(data);
+    SeerDictionary.requireIfCoded(header, data.account());
   }
 
   /** Without an id or a date, a column of numbers is more likely counts under an unknown name. */
@@ -45,32 +45,32 @@ final class AgeListing {
             || header.unexplainedNumbers().isEmpty());
   }
 
-  Part read(List<Part> populations) {
-    LabelColumns labels = candidates.ofPeople(body, populations);
-    Numbers numbers = NumberSurvey.numbers(body, List.of(timeColumn));
-    TimeColumn age = new TimeColumn(body, Dimension.AGE, ageColumn, -1);
+  CheckedTable read(List<CheckedTable> populations) {
+    LabelColumns labels = candidates.ofPeople(data, populations);
+    NumberParser numbers = NumberSurvey.numbers(data, List.of(timeColumn));
+    TimeColumn age = new TimeColumn(data, Dimension.AGE, ageColumn, -1);
     Supplier<TimeLabel> period = periods(numbers);
-    Draft draft = body.draft(labels);
-    body.read(
+    RawTable rawTable = data.rawTable(labels);
+    data.read(
         "a case listing by age, one case to a row",
         List.of(ageColumn, timeColumn),
         line -> 1,
         line ->
-            draft.addCase(
+            rawTable.addCase(
                 labels.read(line), completed(age.read(numbers)), completed(period.get())));
-    age.describeTo(draft);
-    coverage.partYear().ifPresent(draft::unfinishedFrom);
-    return draft.finish(true, false);
+    age.describeTo(rawTable);
+    coverage.partYear().ifPresent(rawTable::unfinishedFrom);
+    return rawTable.finish(true, false);
   }
 
-  private Supplier<TimeLabel> periods(Numbers numbers) {
+  private Supplier<TimeLabel> periods(NumberParser numbers) {
     if (!dated) {
-      TimeColumn years = new TimeColumn(body, Dimension.PERIOD, timeColumn, -1);
+      TimeColumn years = new TimeColumn(data, Dimension.PERIOD, timeColumn, -1);
       return () -> years.read(numbers);
     }
-    Dates dates = PersonRows.dates(body, numbers, List.of(timeColumn));
+    DateParser dates = PersonRows.dates(data, numbers, List.of(timeColumn));
     return () -> {
-      Moment.Day day = dates.read(body.cell(timeColumn)).asDay();
+      Moment.Day day = dates.read(data.cell(timeColumn)).asDay();
       coverage.add(day.decimalYear());
       return TimeLabel.of(Form.NUMBER, day.date().getYear(), day.date().getYear());
     };

@@ -9,9 +9,9 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cohortwatch.internal.files.decoding.Line;
+import org.cohortwatch.internal.files.labels.ColumnKind;
 import org.cohortwatch.internal.files.labels.Role;
 import org.cohortwatch.internal.files.labels.TimeLabel;
-import org.cohortwatch.internal.files.labels.Topic;
 import org.cohortwatch.internal.files.labels.Words;
 
 /**
@@ -116,7 +116,7 @@ final class Crosstab {
           levels.size() > 1 && !own.isEmpty() && Collections.frequency(levels.get(0), own) > 1;
       if ((repeats || rows.stream().anyMatch(row -> row.get(column).hasVariable()))
           && !names.get(column).isEmpty()
-          && Topic.of(own) != Topic.REMARK) {
+          && ColumnKind.of(own) != ColumnKind.REMARK) {
         amounts.add(column);
       }
     }
@@ -132,8 +132,8 @@ final class Crosstab {
       String name = header.name(column);
       boolean among = column > first && column < last;
       if ((among || (ages && name.matches("(.* )?\\d.*")))
-          && Topic.of(name) != Topic.DERIVED
-          && Topic.of(name) != Topic.REMARK
+          && ColumnKind.of(name) != ColumnKind.DERIVED
+          && ColumnKind.of(name) != ColumnKind.REMARK
           && header.holdsNumbers(column)
           && !name.isEmpty()
           && !rows.get(0).get(column).hasVariable()
@@ -182,7 +182,8 @@ final class Crosstab {
       return Optional.empty();
     }
     Flattening labelled =
-        new Stubs(header.renamed(names, header.below()), stubs, amounts, variables).flatten(header);
+        new RowLabels(header.renamed(names, header.below()), stubs, amounts, variables)
+            .flatten(header);
     List<Integer> kept =
         labelled.flat().columns(column -> column >= names.size() || stubs.contains(column));
     List<String> flat = new ArrayList<>(kept.stream().map(labelled.flat()::name).toList());

@@ -9,11 +9,11 @@ import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.cohortwatch.internal.files.decoding.Line;
-import org.cohortwatch.internal.files.decoding.Sheet;
+import org.cohortwatch.internal.files.decoding.RowSource;
+import org.cohortwatch.internal.files.labels.ColumnKind;
 import org.cohortwatch.internal.files.labels.Markers;
 import org.cohortwatch.internal.files.labels.Role;
 import org.cohortwatch.internal.files.labels.TimeLabel;
-import org.cohortwatch.internal.files.labels.Topic;
 import org.cohortwatch.internal.files.labels.Words;
 import org.cohortwatch.internal.files.tally.Account;
 
@@ -37,7 +37,7 @@ final class DeclaredLabels {
   }
 
   /** Replaces the words, before the header is looked for. */
-  Sheet apply(Sheet sheet) {
+  RowSource apply(RowSource sheet) {
     BiFunction<Integer, String, String> words =
         (column, text) -> meanings.containsKey(text) && !isCode(text) ? use(text) : text;
     return meanings.isEmpty() ? sheet : sheet.map(line -> line.map(words));
@@ -77,7 +77,8 @@ final class DeclaredLabels {
       return sexes.contains(column);
     }
     if (!header.isTaken(column)) {
-      return Set.of(Topic.PEOPLE, Topic.DISEASE, Topic.OTHER).contains(header.topic(column))
+      return Set.of(ColumnKind.PEOPLE, ColumnKind.DISEASE, ColumnKind.OTHER)
+              .contains(header.kind(column))
           && Words.hasLetter(meaning)
           && !TimeLabel.isAge(meaning);
     }

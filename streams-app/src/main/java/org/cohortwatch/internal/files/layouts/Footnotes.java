@@ -3,8 +3,8 @@ package org.cohortwatch.internal.files.layouts;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.cohortwatch.internal.files.decoding.Line;
-import org.cohortwatch.internal.files.decoding.Sheet;
-import org.cohortwatch.internal.files.labels.Topic;
+import org.cohortwatch.internal.files.decoding.RowSource;
+import org.cohortwatch.internal.files.labels.ColumnKind;
 import org.cohortwatch.internal.files.labels.Words;
 import org.cohortwatch.internal.files.tally.Account;
 
@@ -24,7 +24,7 @@ final class Footnotes {
 
   Footnotes(Header header) {
     this.header = header;
-    startsWithNotes = header.topic(0) == Topic.REMARK;
+    startsWithNotes = header.kind(0) == ColumnKind.REMARK;
   }
 
   boolean repeatsHeader(Line line) {
@@ -48,7 +48,7 @@ final class Footnotes {
     if (numbered && columns > 2 && isProse(filled.get(1), 3)) {
       return true;
     }
-    if (header.sheet().kind() == Sheet.Kind.SPACES) {
+    if (header.sheet().kind() == RowSource.Kind.SPACES) {
       return filled.size() != columns && (opens || 2 * withDigits < filled.size());
     }
     // Commas cut an unquoted sentence into cells.

@@ -11,11 +11,11 @@ import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.cohortwatch.internal.files.decoding.Line;
-import org.cohortwatch.internal.files.decoding.Sheet;
-import org.cohortwatch.internal.files.labels.Numbers;
-import org.cohortwatch.internal.files.labels.Numbers.Readings;
+import org.cohortwatch.internal.files.decoding.RowSource;
+import org.cohortwatch.internal.files.labels.ColumnKind;
+import org.cohortwatch.internal.files.labels.NumberParser;
+import org.cohortwatch.internal.files.labels.NumberParser.Readings;
 import org.cohortwatch.internal.files.labels.Role;
-import org.cohortwatch.internal.files.labels.Topic;
 import org.cohortwatch.internal.files.labels.Words;
 import org.cohortwatch.internal.support.BadInput;
 
@@ -26,7 +26,7 @@ final class Header {
   private static final Pattern DATE =
       Pattern.compile("(?!\\p{L}\\d|[01][.,]0*$).*\\d{4}.*|\\d+\\W\\w+\\W\\d+");
 
-  private final Sheet sheet;
+  private final RowSource sheet;
   private final Map<Role, List<String>> stated;
   private final long line;
   private final int cellCount;
@@ -38,7 +38,7 @@ final class Header {
   private final List<String> keys;
   private final Map<Role, Integer> taken = new EnumMap<>(Role.class);
 
-  Header(Sheet sheet, List<Line> head, int index, Map<Role, List<String>> stated) {
+  Header(RowSource sheet, List<Line> head, int index, Map<Role, List<String>> stated) {
     this.sheet = sheet;
     this.stated = stated;
     Line own = head.get(index);
@@ -89,7 +89,7 @@ final class Header {
             && (sample.size() == 1 || sample.get(1).cell(0).equals("2"));
   }
 
-  Sheet sheet() {
+  RowSource sheet() {
     return sheet;
   }
 
@@ -110,13 +110,13 @@ final class Header {
     return names.stream().map(Words::squeeze).toList();
   }
 
-  Topic topic(int column) {
-    return Topic.of(name(column));
+  ColumnKind kind(int column) {
+    return ColumnKind.of(name(column));
   }
 
   /** Returns the name by which a column is matched across files and options. */
   String key(int column) {
-    return Topic.keyOf(name(column));
+    return ColumnKind.keyOf(name(column));
   }
 
   List<Integer> columns(IntPredicate test) {
@@ -163,7 +163,7 @@ final class Header {
 
   boolean holdsNumbers(int column) {
     List<String> cells = sample(column);
-    return 2 * cells.stream().filter(cell -> Numbers.readings(cell) != Readings.NONE).count()
+    return 2 * cells.stream().filter(cell -> NumberParser.readings(cell) != Readings.NONE).count()
         > cells.size();
   }
 
@@ -187,7 +187,8 @@ final class Header {
 
   boolean hasRates() {
     return names.stream()
-        .anyMatch(name -> Topic.isRate(name) || Words.squeeze(name).matches("incidence|mortality"));
+        .anyMatch(
+            name -> ColumnKind.isRate(name) || Words.squeeze(name).matches("incidence|mortality"));
   }
 
   /** Tells whether a column is among those that fit a role best. */
@@ -210,7 +211,7 @@ final class Header {
 
   /** In aligned text, nothing but the number of cells shows that the columns were found. */
   boolean matchesItsRows() {
-    return sheet.kind() != Sheet.Kind.SPACES
+    return sheet.kind() != RowSource.Kind.SPACES
         || (below.stream().anyMatch(row -> row.width() == names.size())
             && 2 * sample.stream().filter(row -> row.width() == names.size()).count()
                 >= sample.size());

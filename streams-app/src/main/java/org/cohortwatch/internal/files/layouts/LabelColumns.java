@@ -9,12 +9,12 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.cohortwatch.internal.files.decoding.Line;
+import org.cohortwatch.internal.files.labels.ColumnKind;
 import org.cohortwatch.internal.files.labels.Role;
-import org.cohortwatch.internal.files.labels.Topic;
 import org.cohortwatch.internal.files.labels.Words;
 import org.cohortwatch.internal.files.settings.Selection;
+import org.cohortwatch.internal.files.tally.CheckedTable;
 import org.cohortwatch.internal.files.tally.Column;
-import org.cohortwatch.internal.files.tally.Part;
 
 /** The columns of a sheet that may make strata, and where they stand. */
 final class LabelColumns {
@@ -31,30 +31,33 @@ final class LabelColumns {
   }
 
   /** Takes the columns without a role, but for rates, remarks and amounts that were not chosen. */
-  static LabelColumns of(Body body) {
-    Header header = body.header();
-    Job job = body.job();
+  static LabelColumns of(DataRows data) {
+    Header header = data.header();
+    ReadingContext context = data.context();
     List<Column> columns = new ArrayList<>();
     List<Integer> positions = new ArrayList<>();
     for (int position : header.columns(header::isFree)) {
       String name = header.name(position);
       // When --where has left one code beside its label, nothing else shows that it is a code.
       boolean code =
-          !job.keptLabels(name).isEmpty()
+          !context.keptLabels(name).isEmpty()
               && header.holdsNumbers(position)
-              && header.columns(other -> header.key(other).equals(Topic.keyOf(name))).size() > 1;
+              && header.columns(other -> header.key(other).equals(ColumnKind.keyOf(name))).size()
+                  > 1;
       boolean noLabel =
-          Role.isAmount(name) || Topic.of(name) == Topic.DERIVED || Topic.of(name) == Topic.REMARK;
-      if (code || (noLabel && !job.selection().names(Topic.keyOf(name)))) {
-        body.account().leaveOutColumn(name);
+          Role.isAmount(name)
+              || ColumnKind.of(name) == ColumnKind.DERIVED
+              || ColumnKind.of(name) == ColumnKind.REMARK;
+      if (code || (noLabel && !context.selection().names(ColumnKind.keyOf(name)))) {
+        data.account().leaveOutColumn(name);
         continue;
       }
       // A column without a name is a label if it holds words, and else a row number.
       boolean words = name.isEmpty() && header.labels(position).stream().anyMatch(Words::hasLetter);
-      Column column = job.column(words ? "column " + (position + 1) : name, columns);
+      Column column = context.column(words ? "column " + (position + 1) : name, columns);
       columns.add(column);
       positions.add(position);
-      job.sawLabels(name);
+      context.sawLabels(name);
       if (!header.isAdded(name) || Titles.isHmd(header)) {
         column.alwaysShow();
       }
@@ -68,19 +71,19 @@ final class LabelColumns {
    *
    * @param populations the files of population that the cases are to be joined to
    */
-  LabelColumns ofPeople(Body body, List<Part> populations) {
-    Selection selection = body.job().selection();
+  LabelColumns ofPeople(DataRows data, List<CheckedTable> populations) {
+    Selection selection = data.context().selection();
     Set<String> usual = new HashSet<>(Set.of("site"));
     populations.forEach(part -> part.columns().forEach(column -> usual.add(column.key())));
     if (populations.isEmpty() || usual.contains("stratum")) {
       usual.add("sex");
     }
-    boolean named = columns.stream().anyMatch(column -> column.topic() == Topic.STRATUM);
+    boolean named = columns.stream().anyMatch(column -> column.kind() == ColumnKind.STRATUM);
     Predicate<Column> isUsual =
-        column -> named ? column.topic() == Topic.STRATUM : usual.contains(column.key());
+        column -> named ? column.kind() == ColumnKind.STRATUM : usual.contains(column.key());
     List<Column> others = columns.stream().filter(isUsual.negate()).toList();
     if (!others.isEmpty() && selection.by() == null) {
-      body.account().note("Not used, unless named with --by: " + Column.list(others) + ".");
+      data.account().note("Not used, unless named with --by: " + Column.list(others) + ".");
     }
     return only(
         columns.stream()

@@ -8,16 +8,16 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.cohortwatch.estimator.lexis.Dimension;
 import org.cohortwatch.internal.files.decoding.Line;
+import org.cohortwatch.internal.files.labels.ColumnKind;
 import org.cohortwatch.internal.files.labels.Markers;
-import org.cohortwatch.internal.files.labels.Numbers;
-import org.cohortwatch.internal.files.labels.Topic;
+import org.cohortwatch.internal.files.labels.NumberParser;
 import org.cohortwatch.internal.files.labels.Words;
 import org.cohortwatch.internal.files.settings.Measure;
 import org.cohortwatch.internal.files.tally.Account;
+import org.cohortwatch.internal.files.tally.CheckedTable;
 import org.cohortwatch.internal.files.tally.Column;
-import org.cohortwatch.internal.files.tally.Draft;
-import org.cohortwatch.internal.files.tally.Entry;
-import org.cohortwatch.internal.files.tally.Part;
+import org.cohortwatch.internal.files.tally.RawCell;
+import org.cohortwatch.internal.files.tally.RawTable;
 
 /** Reads a table with one row for each cell, which every table is once it is flattened. */
 final class LongTable {
@@ -25,48 +25,48 @@ final class LongTable {
   /** The flag p, alone or among others, as in "ep". */
   private static final Pattern PROVISIONAL = Pattern.compile("[bde]{0,2}p");
 
-  private final Body body;
+  private final DataRows data;
   private final Header header;
   private final Account account;
   private final List<TimeColumn> times;
-  private final Amounts amounts;
+  private final AmountColumns amounts;
   private final LabelColumns labels;
   private final List<Integer> remarks;
   private final Map<String, String> foldedRemarks = new HashMap<>();
   private final Map<String, Double> bases = new HashMap<>();
-  private final Rates rates = new Rates();
+  private final PublishedRates rates = new PublishedRates();
   private final int rateColumn;
   private final String rateHeading;
-  private final Numbers numbers;
+  private final NumberParser numbers;
 
-  /** The rows of population have a draft of their own if they are mixed with those of cases. */
-  private final Draft draft;
+  /** The rows of population have a table of their own if they are mixed with those of cases. */
+  private final RawTable rawTable;
 
-  private final Draft population;
+  private final RawTable population;
   private final LabelColumns shared;
 
-  LongTable(Body body, Measure measure) {
-    this.body = body;
-    header = body.header();
-    account = body.account();
-    times = Stream.of(Dimension.values()).map(scale -> TimeColumn.take(body, scale)).toList();
-    amounts = new Amounts(body, measure);
-    labels = LabelColumns.of(body);
+  LongTable(DataRows data, Measure measure) {
+    this.data = data;
+    header = data.header();
+    account = data.account();
+    times = Stream.of(Dimension.values()).map(scale -> TimeColumn.take(data, scale)).toList();
+    amounts = new AmountColumns(data, measure);
+    labels = LabelColumns.of(data);
     remarks = header.rest(this::isRemark);
-    List<Integer> crude = header.rest(column -> Rates.isCrude(header.name(column)));
-    rateColumn = crude.size() == 1 && body.layout().isEmpty() ? crude.get(0) : -1;
+    List<Integer> crude = header.rest(column -> PublishedRates.isCrude(header.name(column)));
+    rateColumn = crude.size() == 1 && data.layout().isEmpty() ? crude.get(0) : -1;
     rateHeading = header.nameAndUnit(rateColumn) + " ";
     List<Integer> numeric = new ArrayList<>(List.of(amounts.cases, amounts.personYears));
     times.forEach(time -> numeric.addAll(time.bounds()));
-    numbers = NumberSurvey.numbers(body, numeric);
+    numbers = NumberSurvey.numbers(data, numeric);
     shared = labels.without(amounts.tellingKinds);
-    draft = body.draft(labels);
-    population = amounts.cases == amounts.personYears ? body.draft(shared) : draft;
+    rawTable = data.rawTable(labels);
+    population = amounts.cases == amounts.personYears ? data.rawTable(shared) : rawTable;
     SeerDictionary.requireIfCoded(header, account);
   }
 
   private boolean isRemark(int column) {
-    return header.topic(column) == Topic.REMARK
+    return header.kind(column) == ColumnKind.REMARK
         || Words.squeeze(header.name(column)).matches("(obs|data)?status");
   }
 
@@ -80,65 +80,67 @@ final class LongTable {
   }
 
   /** Reads the rows. Person-years may be derived from rates if no file has a population. */
-  List<Part> read(boolean mayDerive) {
-    body.read(
+  List<CheckedTable> read(boolean mayDerive) {
+    data.read(
         layout(),
         Stream.of(amounts.cases, amounts.personYears).filter(column -> column >= 0).toList(),
         this::leftOut,
         line -> add(line, mayDerive));
-    times.forEach(time -> List.of(draft, population).forEach(time::describeTo));
-    if (population != draft) {
-      return List.of(draft.finish(true, false), population.finish(false, true));
+    times.forEach(time -> List.of(rawTable, population).forEach(time::describeTo));
+    if (population != rawTable) {
+      return List.of(rawTable.finish(true, false), population.finish(false, true));
     }
     if (!rates.isEmpty()) {
-      draft.derivePersonYears(entry -> rates.personYears(cellOf(entry), entry.cases()));
+      rawTable.derivePersonYears(entry -> rates.personYears(cellOf(entry), entry.cases()));
       account.note(rates.exactness());
       account.useColumn(header.name(rateColumn));
     }
-    return List.of(draft.finish(amounts.cases >= 0, hasPopulation() || !rates.isEmpty()));
+    return List.of(rawTable.finish(amounts.cases >= 0, hasPopulation() || !rates.isEmpty()));
   }
 
   /** The rows of other diseases show which years the file covers; those of other places do not. */
   private double leftOut(Line line) {
-    if (body.job().conventions().missingIsZero()
-        && body.job().selection().where().keySet().stream()
+    if (data.context().conventions().missingIsZero()
+        && data.context().selection().where().keySet().stream()
             .noneMatch(
-                name -> Topic.of(name) == Topic.PEOPLE && !Topic.keyOf(name).equals("sex"))) {
-      draft.covers(times.get(1).read(numbers));
+                name ->
+                    ColumnKind.of(name) == ColumnKind.PEOPLE
+                        && !ColumnKind.keyOf(name).equals("sex"))) {
+      rawTable.covers(times.get(1).read(numbers));
     }
     return cases(line);
   }
 
   private double cases(Line line) {
     boolean other =
-        amounts.kindOf(line) == Amounts.Kind.RATE
-            || (amounts.isMixed() && amounts.kindOf(line) == Amounts.Kind.PERSON_YEARS);
+        amounts.kindOf(line) == AmountColumns.Kind.RATE
+            || (amounts.isMixed() && amounts.kindOf(line) == AmountColumns.Kind.PERSON_YEARS);
     return other ? Double.NaN : amount(line, true);
   }
 
   private double amount(Line line, boolean ofCases) {
     int column = ofCases ? amounts.cases : amounts.personYears;
-    String text = body.cell(column);
+    String text = data.cell(column);
     if (column < 0 || text.isEmpty()) {
       // A blank in a cross-table is a cell that a long table would leave out.
-      boolean leftOut = column >= 0 && ofCases && !body.layout().isEmpty();
-      return leftOut && body.job().conventions().missingIsZero() ? 0 : Double.NaN;
+      boolean leftOut = column >= 0 && ofCases && !data.layout().isEmpty();
+      return leftOut && data.context().conventions().missingIsZero() ? 0 : Double.NaN;
     }
     return numbers.amount(text) * amounts.unit(line, ofCases);
   }
 
   private void add(Line line, boolean mayDerive) {
-    Amounts.Kind kind = amounts.kindOf(line);
-    boolean isRate = kind == Amounts.Kind.RATE;
-    boolean atRisk = kind == Amounts.Kind.PERSON_YEARS;
+    AmountColumns.Kind kind = amounts.kindOf(line);
+    boolean isRate = kind == AmountColumns.Kind.RATE;
+    boolean atRisk = kind == AmountColumns.Kind.PERSON_YEARS;
     double cases = cases(line);
     double personYears =
         isRate || (amounts.isMixed() && !atRisk) ? Double.NaN : amount(line, false);
-    Draft target = atRisk ? population : draft;
-    Entry entry =
-        new Entry(
+    RawTable target = atRisk ? population : rawTable;
+    RawCell entry =
+        new RawCell(
             line.number(),
-            (target == draft ? labels : shared).read(line),
+            (target == rawTable ? labels : shared).read(line),
             times.get(0).read(numbers),
             times.get(1).read(numbers),
             times.get(2).read(numbers),
@@ -151,7 +153,8 @@ final class LongTable {
         rates.add(cellOf(entry), line.cell(isRate ? amounts.cases : rateColumn), base, numbers);
       }
     }
-    boolean unwanted = atRisk ? !hasPopulation() : amounts.cases < 0 || kind == Amounts.Kind.UNSAID;
+    boolean unwanted =
+        atRisk ? !hasPopulation() : amounts.cases < 0 || kind == AmountColumns.Kind.UNSAID;
     if (isRate || (amounts.isMixed() && unwanted)) {
       String reason = isRate ? "rates and percentages" : "other measures";
       account.leaveOut(reason, Double.NaN);
@@ -176,15 +179,15 @@ final class LongTable {
   /** Returns what a rate is per, or NaN if it can give no person-years. */
   private double base(String name) {
     double base = Titles.base(name + " " + header.titles());
-    if (Rates.isCrude(name) && Double.isNaN(base)) {
+    if (PublishedRates.isCrude(name) && Double.isNaN(base)) {
       account.note(
           "Its rates do not say per how many, so they give no person-years; --label 'Rate=Rate per 100000' would say it.");
     }
-    return Rates.isCrude(name) ? base : Double.NaN;
+    return PublishedRates.isCrude(name) ? base : Double.NaN;
   }
 
   /** Returns what a count and its rate have in common. */
-  private List<Object> cellOf(Entry entry) {
+  private List<Object> cellOf(RawCell entry) {
     List<String> common = Column.project(entry.labels(), labels.columns(), shared.columns());
     return List.of(common, entry.age(), entry.period(), entry.cohort());
   }
@@ -197,7 +200,7 @@ final class LongTable {
     String shape =
         Titles.isHmd(header)
             ? "a Human Mortality Database file"
-            : body.layout().isEmpty() ? "a long table" : body.layout();
+            : data.layout().isEmpty() ? "a long table" : data.layout();
     return shape
         + (amounts.cases < 0 ? " of person-years" : amounts.personYears < 0 ? " of cases" : "");
   }

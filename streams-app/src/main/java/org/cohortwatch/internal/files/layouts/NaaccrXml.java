@@ -20,13 +20,13 @@ import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
-import org.cohortwatch.internal.files.decoding.Counted;
+import org.cohortwatch.internal.files.decoding.CountingStream;
 import org.cohortwatch.internal.files.decoding.Limits;
 import org.cohortwatch.internal.files.decoding.Line;
-import org.cohortwatch.internal.files.decoding.Sheet;
+import org.cohortwatch.internal.files.decoding.RowSource;
 import org.cohortwatch.internal.files.decoding.Source;
+import org.cohortwatch.internal.files.labels.ColumnKind;
 import org.cohortwatch.internal.files.labels.Role;
-import org.cohortwatch.internal.files.labels.Topic;
 import org.cohortwatch.internal.files.labels.Words;
 import org.cohortwatch.internal.support.BadInput;
 import org.jspecify.annotations.Nullable;
@@ -81,25 +81,26 @@ final class NaaccrXml {
   }
 
   /** Returns the header of the listing. {@code --by} and {@code --where} can add any other item. */
-  static Header header(Source source, Job job) {
+  static Header header(Source source, ReadingContext context) {
     Map<String, String> names = new LinkedHashMap<>();
     Stream.of(
             List.of("sex", "site"),
-            Objects.requireNonNullElse(job.selection().by(), List.<String>of()),
-            job.selection().where().keySet())
+            Objects.requireNonNullElse(context.selection().by(), List.<String>of()),
+            context.selection().where().keySet())
         .flatMap(Collection::stream)
-        .forEach(name -> names.putIfAbsent(Topic.keyOf(name), name));
+        .forEach(name -> names.putIfAbsent(ColumnKind.keyOf(name), name));
     List<String> asked = names.keySet().stream().skip(2).toList();
-    ITEMS.forEach(name -> names.putIfAbsent(Topic.keyOf(name), name));
+    ITEMS.forEach(name -> names.putIfAbsent(ColumnKind.keyOf(name), name));
     names.put("primarysite", "topography code");
     List<String> ids = List.copyOf(names.keySet());
-    Charset charset = job.conventions().charset();
+    Charset charset = context.conventions().charset();
     Consumer<Predicate<Line>> rows =
         visitor -> source.read(in -> new NaaccrXml(source, ids, asked, visitor).scan(in, charset));
     String format = "NAACCR XML, one case to a tumour";
-    Sheet sheet = new Sheet(source.name(), "", Sheet.Kind.STRUCTURE, () -> format, rows);
+    RowSource sheet =
+        new RowSource(source.name(), "", RowSource.Kind.STRUCTURE, () -> format, rows);
     Line header = new Line(0, List.copyOf(names.values()));
-    return new Header(job.labels().apply(sheet), List.of(header), 0, ROLES);
+    return new Header(context.labels().apply(sheet), List.of(header), 0, ROLES);
   }
 
   /** Tells whether the visitor wanted all the rows. */
@@ -107,7 +108,7 @@ final class NaaccrXml {
     XMLInputFactory factory = XMLInputFactory.newFactory();
     factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
     factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
-    InputStream in = new Counted(stored, this::requireShortEvent);
+    InputStream in = new CountingStream(stored, this::requireShortEvent);
     try {
       XMLStreamReader xml =
           charset == null

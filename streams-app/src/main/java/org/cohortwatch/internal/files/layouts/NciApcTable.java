@@ -10,7 +10,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.cohortwatch.internal.files.decoding.Line;
-import org.cohortwatch.internal.files.decoding.Sheet;
+import org.cohortwatch.internal.files.decoding.RowSource;
 import org.cohortwatch.internal.files.labels.Words;
 import org.cohortwatch.internal.support.BadInput;
 
@@ -28,7 +28,7 @@ record NciApcTable(String title, int age, int year, int width, int periods) {
   private static final List<String> NAMES =
       List.of("stratum", "age", "period", "cases", "person_years");
 
-  static Optional<Flattening> of(Sheet sheet, List<Line> head) {
+  static Optional<Flattening> of(RowSource sheet, List<Line> head) {
     Map<String, String> settings = new HashMap<>();
     long lastSetting = 0;
     for (Line line : head) {
@@ -47,7 +47,7 @@ record NciApcTable(String title, int age, int year, int width, int periods) {
     return Optional.empty();
   }
 
-  private Flattening flatten(Sheet sheet, long lastSetting) {
+  private Flattening flatten(RowSource sheet, long lastSetting) {
     List<Integer> columns = IntStream.range(0, 2 * periods).boxed().toList();
     List<String> names = columns.stream().map(i -> i % 2 == 0 ? "count" : "population").toList();
     Header header = new Header(sheet, List.of(new Line(lastSetting, names)), 0, Map.of());
@@ -69,7 +69,7 @@ record NciApcTable(String title, int age, int year, int width, int periods) {
     return "[" + (start + index * width) + "," + (start + (index + 1) * width) + ")";
   }
 
-  private static int whole(Sheet sheet, String name, Map<String, String> settings) {
+  private static int whole(RowSource sheet, String name, Map<String, String> settings) {
     String text = settings.getOrDefault(name, "").replaceFirst("[.,]0*$", "");
     if (!text.matches("\\d{1,4}")) {
       throw new BadInput(sheet.name() + ": the " + name + " must be a whole number");

@@ -5,10 +5,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.cohortwatch.internal.files.decoding.Line;
-import org.cohortwatch.internal.files.decoding.Sheet;
+import org.cohortwatch.internal.files.decoding.RowSource;
+import org.cohortwatch.internal.files.labels.ColumnKind;
 import org.cohortwatch.internal.files.labels.DecimalMark;
-import org.cohortwatch.internal.files.labels.Numbers;
-import org.cohortwatch.internal.files.labels.Topic;
+import org.cohortwatch.internal.files.labels.NumberParser;
 import org.jspecify.annotations.Nullable;
 
 /** Looks through a file's numbers for what 1,234 or 1.234 means in it. */
@@ -17,7 +17,7 @@ final class NumberSurvey {
   /** So many numbers with exactly three digits after the sign are no accident. */
   private static final int PATTERN = 10;
 
-  private final Body body;
+  private final DataRows data;
   private final List<Integer> columns;
   private final Set<Integer> withSmallWholes = new HashSet<>();
   private final Set<Integer> withDoubtful = new HashSet<>();
@@ -25,24 +25,24 @@ final class NumberSurvey {
   private int withComma;
   private int withPoint;
 
-  private NumberSurvey(Body body, List<Integer> amounts) {
-    this.body = body;
-    Header header = body.header();
-    columns = header.columns(i -> amounts.contains(i) || Topic.isRate(header.name(i)));
+  private NumberSurvey(DataRows data, List<Integer> amounts) {
+    this.data = data;
+    Header header = data.header();
+    columns = header.columns(i -> amounts.contains(i) || ColumnKind.isRate(header.name(i)));
   }
 
   /** Returns a reader for the numbers in some columns. */
-  static Numbers numbers(Body body, List<Integer> columns) {
-    return new Numbers(
-        body.job().conventions().decimalMark(), () -> new NumberSurvey(body, columns).mark());
+  static NumberParser numbers(DataRows data, List<Integer> columns) {
+    return new NumberParser(
+        data.context().conventions().decimalMark(), () -> new NumberSurvey(data, columns).mark());
   }
 
   private Optional<DecimalMark> mark() {
-    body.survey(this::needsMore);
+    data.survey(this::needsMore);
     if (proven != null) {
       return Optional.of(proven);
     }
-    boolean commas = body.header().sheet().kind() == Sheet.Kind.COMMAS;
+    boolean commas = data.header().sheet().kind() == RowSource.Kind.COMMAS;
     if (commas && withComma == 0) {
       return Optional.of(DecimalMark.POINT);
     }
@@ -54,14 +54,14 @@ final class NumberSurvey {
       return Optional.empty();
     }
     String example = withComma > 0 ? "1,234" : "1.234";
-    body.account().note(example + " is taken for 1234; --decimal says otherwise.");
+    data.account().note(example + " is taken for 1234; --decimal says otherwise.");
     return Optional.of(withComma > 0 ? DecimalMark.POINT : DecimalMark.COMMA);
   }
 
   private boolean needsMore(Line line) {
     for (int column : columns) {
       String text = line.cell(column);
-      switch (Numbers.readings(text)) {
+      switch (NumberParser.readings(text)) {
         case POINT -> proven = DecimalMark.POINT;
         case COMMA -> proven = DecimalMark.COMMA;
         case EITHER -> {

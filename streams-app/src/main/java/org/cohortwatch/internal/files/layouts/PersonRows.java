@@ -8,16 +8,16 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.cohortwatch.internal.files.decoding.Line;
 import org.cohortwatch.internal.files.labels.BadValue;
-import org.cohortwatch.internal.files.labels.Dates;
+import org.cohortwatch.internal.files.labels.DateParser;
 import org.cohortwatch.internal.files.labels.Moment;
-import org.cohortwatch.internal.files.labels.Numbers;
+import org.cohortwatch.internal.files.labels.NumberParser;
 import org.cohortwatch.internal.files.labels.Role;
 import org.cohortwatch.internal.files.labels.Words;
 import org.cohortwatch.internal.files.settings.Conventions;
 import org.cohortwatch.internal.files.tally.Account;
-import org.cohortwatch.internal.files.tally.Part;
+import org.cohortwatch.internal.files.tally.CheckedTable;
 import org.cohortwatch.internal.files.tally.Person;
-import org.cohortwatch.internal.files.tally.Roster;
+import org.cohortwatch.internal.files.tally.PersonFile;
 
 /** A case listing or a follow-up file: one row for each person, with dates or decimal years. */
 final class PersonRows {
@@ -33,7 +33,7 @@ final class PersonRows {
       Pattern.compile(
           "(0([.,]0*)?|f|false|n|no|alive|censored|emigrated|lost|nein|non|falsch)\\.?");
 
-  private final Body body;
+  private final DataRows data;
   private final Account account;
   private final boolean followUp;
   private final int id;
@@ -45,15 +45,15 @@ final class PersonRows {
   private final boolean eventIsDate;
   private final List<Integer> dateColumns;
   private final LabelColumns labels;
-  private final Dates dates;
+  private final DateParser dates;
   private final Map<String, Boolean> flags = new HashMap<>();
   private long rows;
   private long withoutExit;
 
-  PersonRows(Body body) {
-    this.body = body;
-    account = body.account();
-    Header header = body.header();
+  PersonRows(DataRows data) {
+    this.data = data;
+    account = data.account();
+    Header header = data.header();
     followUp = isFollowUp(header);
     id = header.take(Role.ID);
     birth = header.take(Role.BIRTH);
@@ -72,8 +72,8 @@ final class PersonRows {
     eventIsDate = followUp && (!flagged || header.holdsDates(event));
     dateColumns =
         Stream.of(birth, entry, exit, eventIsDate ? event : -1).filter(i -> i >= 0).toList();
-    dates = dates(body, NumberSurvey.numbers(body, dateColumns), dateColumns);
-    labels = LabelColumns.of(body);
+    dates = dates(data, NumberSurvey.numbers(data, dateColumns), dateColumns);
+    labels = LabelColumns.of(data);
     age = header.squeezed().indexOf("ageatdiagnosis");
   }
 
@@ -96,25 +96,25 @@ final class PersonRows {
   }
 
   /** Returns a reader for the dates in some columns. */
-  static Dates dates(Body body, Numbers numbers, List<Integer> columns) {
-    Conventions conventions = body.job().conventions();
-    return new Dates(
+  static DateParser dates(DataRows data, NumberParser numbers, List<Integer> columns) {
+    Conventions conventions = data.context().conventions();
+    return new DateParser(
         numbers,
         conventions.dateStyle(),
         conventions.shortYearsUntil(),
-        visitor -> body.survey(line -> columns.stream().map(line::cell).allMatch(visitor)));
+        visitor -> data.survey(line -> columns.stream().map(line::cell).allMatch(visitor)));
   }
 
   /** Chooses the strata. Only a case listing is joined to the files of population. */
-  Roster roster(List<Part> populations) {
-    LabelColumns strata = labels.ofPeople(body, followUp ? List.of() : populations);
-    return new Roster(account, strata.columns(), followUp, visitor -> scan(strata, visitor));
+  PersonFile personFile(List<CheckedTable> populations) {
+    LabelColumns strata = labels.ofPeople(data, followUp ? List.of() : populations);
+    return new PersonFile(account, strata.columns(), followUp, visitor -> scan(strata, visitor));
   }
 
-  private void scan(LabelColumns strata, Roster.Visitor visitor) {
+  private void scan(LabelColumns strata, PersonFile.Visitor visitor) {
     List<Integer> needed = new ArrayList<>(dateColumns);
     needed.add(event);
-    body.read(
+    data.read(
         followUp ? "a follow-up file" : "a case listing",
         needed,
         this::cases,
@@ -128,39 +128,39 @@ final class PersonRows {
     rows++;
     Moment born = birth();
     Moment in = entry >= 0 ? moment(entry) : born;
-    Moment out = followUp && Dates.isMissing(body.cell(exit)) ? openExit(in) : moment(exit);
-    boolean happened = !followUp || hadEvent(body.cell(event));
+    Moment out = followUp && DateParser.isMissing(data.cell(exit)) ? openExit(in) : moment(exit);
+    boolean happened = !followUp || hadEvent(data.cell(event));
     if (happened && eventIsDate) {
       Moment when = moment(event);
       happened = !when.asDay().earliest().isAfter(out.asDay().latest());
       out = happened ? when : out;
     }
-    body.blame(entry >= 0 && born.decimalYear() > in.decimalYear() ? entry : exit);
+    data.blame(entry >= 0 && born.decimalYear() > in.decimalYear() ? entry : exit);
     return Person.of(born, followUp ? in : out, out, happened);
   }
 
   /** Files made for research often leave the date of birth out, and keep the age. */
   private Moment birth() {
     if (followUp
-        || !Dates.isMissing(body.cell(birth))
-        || !body.cell(age).matches("(0?\\d?|1[0-4])\\d")) {
+        || !DateParser.isMissing(data.cell(birth))
+        || !data.cell(age).matches("(0?\\d?|1[0-4])\\d")) {
       return moment(birth);
     }
     account.note("Where the date of birth is missing, the person is put halfway through the age.");
-    int years = Integer.parseInt(body.cell(age));
+    int years = Integer.parseInt(data.cell(age));
     return moment(exit).asDay().birthAtAge(years);
   }
 
   /** Returns the end of a follow-up that has no exit: the event, or else the end of the study. */
   private Moment openExit(Moment in) {
-    Moment end = body.job().conventions().studyEnd();
-    if (eventIsDate && hadEvent(body.cell(event))) {
+    Moment end = data.context().conventions().studyEnd();
+    if (eventIsDate && hadEvent(data.cell(event))) {
       return moment(event);
     }
-    if (YES.matcher(Words.fold(body.cell(event))).matches()) {
+    if (YES.matcher(Words.fold(data.cell(event))).matches()) {
       return moment(exit);
     }
-    body.blame(exit);
+    data.blame(exit);
     if (end == null) {
       withoutExit++;
       throw BadValue.invalid("is missing; if these people are still followed, " + STUDY_END);
@@ -170,7 +170,7 @@ final class PersonRows {
   }
 
   private Moment moment(int column) {
-    Moment moment = dates.read(body.cell(column));
+    Moment moment = dates.read(data.cell(column));
     if (moment instanceof Moment.Day day && day.isPartial()) {
       account.note(PARTIAL_DATES);
     }
@@ -182,7 +182,9 @@ final class PersonRows {
   }
 
   private boolean hadEvent(String text) {
-    return eventIsDate ? !Dates.isMissing(text) : flags.computeIfAbsent(text, PersonRows::flag);
+    return eventIsDate
+        ? !DateParser.isMissing(text)
+        : flags.computeIfAbsent(text, PersonRows::flag);
   }
 
   private static boolean flag(String text) {

@@ -1,6 +1,5 @@
 package org.cohortwatch.internal.files.layouts;
 
-
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -10,9 +9,9 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.cohortwatch.internal.files.decoding.Line;
-import org.cohortwatch.internal.files.decoding.Sheet;
+import org.cohortwatch.internal.files.decoding.RowSource;
 import org.cohortwatch.internal.files.decoding.Source;
-import org.cohortwatch.internal.files.decoding.TextSheet;
+import org.cohortwatch.internal.files.decoding.TextFile;
 import org.cohortwatch.internal.files.labels.Words;
 import org.cohortwatch.internal.files.tally.Account;
 import org.cohortwatch.internal.support.BadInput;
@@ -30,7 +29,7 @@ public final class SeerDictionary {
   private SeerDictionary(Source source) {
     name = source.name();
     Map<String, String> section = new HashMap<>();
-    for (String text : TextSheet.start(source, null, LONGEST).lines().map(String::strip).toList()) {
+    for (String text : TextFile.start(source, null, LONGEST).lines().map(String::strip).toList()) {
       int equals = text.indexOf('=');
       if (text.startsWith("[") && text.endsWith("]")) {
         section = new HashMap<>();
@@ -79,8 +78,8 @@ public final class SeerDictionary {
   }
 
   /** Returns the sheet with a header, and with labels for its codes. */
-  Sheet decode(Sheet coded) {
-    List<Line> head = coded.head(Recognizer.HEAD_ROWS);
+  RowSource decode(RowSource coded) {
+    List<Line> head = coded.head(LayoutRecognizer.HEAD_ROWS);
     // A header that has the dictionary's names tells where each column is, even in a resaved file.
     for (Line line : head) {
       if (line.cells().stream().filter(cell -> variableNamed(cell).isPresent()).count() > 1) {
@@ -121,12 +120,12 @@ public final class SeerDictionary {
     return quoted ? text.substring(1, text.length() - 1).strip() : text;
   }
 
-  private Sheet decoded(Sheet coded, Line header) {
+  private RowSource decoded(RowSource coded, Line header) {
     List<Map<String, String>> formats = header.cells().stream().map(this::codesOf).toList();
-    Sheet labelled =
+    RowSource labelled =
         coded.map(
             line -> line.map((i, code) -> i < formats.size() ? label(code, formats.get(i)) : code));
-    return new Sheet(
+    return new RowSource(
         coded.name(),
         "",
         coded.kind(),

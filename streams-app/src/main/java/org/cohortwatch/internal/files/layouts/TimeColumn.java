@@ -10,13 +10,13 @@ import org.cohortwatch.estimator.lexis.Dimension;
 import org.cohortwatch.internal.files.labels.AgeLabels;
 import org.cohortwatch.internal.files.labels.BadValue;
 import org.cohortwatch.internal.files.labels.Markers;
-import org.cohortwatch.internal.files.labels.Numbers;
+import org.cohortwatch.internal.files.labels.NumberParser;
 import org.cohortwatch.internal.files.labels.Role;
 import org.cohortwatch.internal.files.labels.TimeLabel;
 import org.cohortwatch.internal.files.labels.TimeLabel.Form;
 import org.cohortwatch.internal.files.labels.Words;
 import org.cohortwatch.internal.files.labels.YearLabels;
-import org.cohortwatch.internal.files.tally.Draft;
+import org.cohortwatch.internal.files.tally.RawTable;
 
 /** Reads one time scale of a table: from a column of labels, from two of bounds, or from none. */
 final class TimeColumn {
@@ -33,7 +33,7 @@ final class TimeColumn {
     }
   }
 
-  private final Body body;
+  private final DataRows data;
   private final Dimension dimension;
   private final int start;
   private final int end;
@@ -42,15 +42,15 @@ final class TimeColumn {
   private boolean saysYears;
 
   /** A column is -1 if the table has none. */
-  TimeColumn(Body body, Dimension dimension, int start, int end) {
-    this.body = body;
+  TimeColumn(DataRows data, Dimension dimension, int start, int end) {
+    this.data = data;
     this.dimension = dimension;
     this.start = start;
     this.end = end;
-    halfOpen = Words.squeeze(body.header().name(end)).endsWith("to");
+    halfOpen = Words.squeeze(data.header().name(end)).endsWith("to");
     // CDC WONDER's code for "< 1 year" is 1.
     if (dimension == Dimension.AGE
-        && Words.squeeze(body.header().name(start)).matches(".*groups?code")) {
+        && Words.squeeze(data.header().name(start)).matches(".*groups?code")) {
       known.put("1", TimeLabel.of(Form.EXACT, 0, 1));
     }
   }
@@ -65,14 +65,14 @@ final class TimeColumn {
   }
 
   /** Takes the columns of a time scale from the header. */
-  static TimeColumn take(Body body, Dimension dimension) {
-    Header header = body.header();
+  static TimeColumn take(DataRows data, Dimension dimension) {
+    Header header = data.header();
     Roles roles = Roles.of(dimension);
     if (!header.isStated(roles.label()) && header.has(roles.from()) && header.has(roles.to())) {
-      return new TimeColumn(body, dimension, header.take(roles.from()), header.take(roles.to()));
+      return new TimeColumn(data, dimension, header.take(roles.from()), header.take(roles.to()));
     }
     Role role = header.has(roles.label()) ? roles.label() : roles.from();
-    return new TimeColumn(body, dimension, header.take(role), -1);
+    return new TimeColumn(data, dimension, header.take(role), -1);
   }
 
   /** Returns the columns that hold bounds, which are numbers like any other. */
@@ -80,17 +80,17 @@ final class TimeColumn {
     return end < 0 ? List.of() : List.of(start, end);
   }
 
-  /** After the reading, tells the draft where the labels come from, unless they are exact. */
-  void describeTo(Draft draft) {
+  /** After the reading, tells the table where the labels come from, unless they are exact. */
+  void describeTo(RawTable rawTable) {
     if (start >= 0 && !halfOpen) {
       boolean inYears = dimension == Dimension.AGE && (saysYears || titleSaysYears());
-      draft.header(dimension, body.header().name(start) + (inYears ? " years" : ""));
+      rawTable.header(dimension, data.header().name(start) + (inYears ? " years" : ""));
     }
   }
 
   /** A unit may say that ages are years, and so may a title: "single ages", or "aged 1-14". */
   private boolean titleSaysYears() {
-    Header header = body.header();
+    Header header = data.header();
     IntSummaryStatistics ages =
         known.values().stream()
             .filter(TimeLabel::hasNumbers)
@@ -105,11 +105,11 @@ final class TimeColumn {
   }
 
   /** Reads the current row. */
-  TimeLabel read(Numbers numbers) {
+  TimeLabel read(NumberParser numbers) {
     if (start < 0) {
       return TimeLabel.ABSENT;
     }
-    String text = end < 0 ? body.cell(start) : body.cell(start) + '\n' + body.cell(end);
+    String text = end < 0 ? data.cell(start) : data.cell(start) + '\n' + data.cell(end);
     TimeLabel label = known.get(text);
     if (label == null) {
       label = end < 0 ? parse(text) : between(numbers);
@@ -117,7 +117,7 @@ final class TimeColumn {
       saysYears |= label.form() == Form.NUMBER && (Words.hasLetter(text) || label.from() % 1 != 0);
       if (label.form() == Form.TOTAL || label.form() == Form.UNKNOWN) {
         String unknown = Roles.of(dimension).label() + " unknown";
-        body.account().name(label.form() == Form.TOTAL ? "totals" : unknown, text);
+        data.account().name(label.form() == Form.TOTAL ? "totals" : unknown, text);
       }
       known.put(text, label);
     }
@@ -126,32 +126,32 @@ final class TimeColumn {
 
   private TimeLabel parse(String text) {
     if (dimension == Dimension.AGE) {
-      return AgeLabels.read(text, body.job().conventions().repairAges());
+      return AgeLabels.read(text, data.context().conventions().repairAges());
     }
-    Integer stated = body.job().conventions().shortYearsUntil();
+    Integer stated = data.context().conventions().shortYearsUntil();
     int until = stated != null ? stated : YearLabels.DEFAULT_SHORT_YEARS_UNTIL;
     TimeLabel label = YearLabels.read(text, until);
     if (label.hasNumbers() && YearLabels.lacksCentury(text)) {
       String note =
           "Years of two digits are taken for %d to %d; --short-years-until says otherwise.";
-      body.account().note(note.formatted(until - 99, until));
+      data.account().note(note.formatted(until - 99, until));
     }
     return label;
   }
 
-  private TimeLabel between(Numbers numbers) {
-    String first = Words.fold(body.cell(start));
+  private TimeLabel between(NumberParser numbers) {
+    String first = Words.fold(data.cell(start));
     if (Markers.isTotal(first)) {
       return TimeLabel.TOTAL;
     }
     if (isEmpty(first)) {
-      if (!isEmpty(Words.fold(body.cell(end)))) {
+      if (!isEmpty(Words.fold(data.cell(end)))) {
         throw BadValue.invalid("is an end without a start");
       }
       return TimeLabel.ABSENT;
     }
     double from = bound(numbers, start);
-    String last = Words.fold(body.cell(end));
+    String last = Words.fold(data.cell(end));
     if (isEmpty(last) || last.matches("\\+?inf(inity)?")) {
       if (dimension != Dimension.AGE) {
         throw BadValue.invalid("the end is missing, and only ages can be open");
@@ -166,8 +166,8 @@ final class TimeColumn {
     return TimeLabel.of(halfOpen ? Form.EXACT : Form.RANGE, from, to);
   }
 
-  private double bound(Numbers numbers, int column) {
-    double bound = numbers.number(body.cell(column));
+  private double bound(NumberParser numbers, int column) {
+    double bound = numbers.number(data.cell(column));
     if (Math.abs(bound) > 1e9 || (dimension == Dimension.AGE && bound < 0)) {
       throw BadValue.invalid("is out of range");
     }

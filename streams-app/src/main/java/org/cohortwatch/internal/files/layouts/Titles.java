@@ -45,7 +45,7 @@ final class Titles {
     for (Line line : header.above()) {
       Matcher row = LABEL_ROW.matcher(String.join("\n", line.filled()));
       String text = row.matches() ? row.group(2) : line.filled().get(line.filled().size() - 1);
-      String kind = Stubs.kindOf(text);
+      String kind = RowLabels.kindOf(text);
       if (row.matches() && !Markers.isTotal(Words.fold(text))) {
         labels.put(kind.equals("period") ? kind : row.group(1), text);
       } else if (line.filled().size() == 1 && (stacked || !kind.equals("section"))) {

@@ -3,7 +3,7 @@ package org.cohortwatch.internal.files.settings;
 import java.util.List;
 import java.util.Map;
 import org.cohortwatch.estimator.lexis.Span;
-import org.cohortwatch.internal.files.labels.Topic;
+import org.cohortwatch.internal.files.labels.ColumnKind;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,8 +22,8 @@ public record Selection(
     @Nullable Span ages,
     @Nullable Integer completeThrough) {
 
-  /** Tells whether {@code --by} names the column that has a {@linkplain Topic#keyOf key}. */
+  /** Tells whether {@code --by} names the column that has a {@linkplain ColumnKind#keyOf key}. */
   public boolean names(String columnKey) {
-    return by != null && by.stream().map(Topic::keyOf).anyMatch(columnKey::equals);
+    return by != null && by.stream().map(ColumnKind::keyOf).anyMatch(columnKey::equals);
   }
 }

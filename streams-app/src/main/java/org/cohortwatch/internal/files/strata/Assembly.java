@@ -13,12 +13,12 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.cohortwatch.estimator.lexis.Row;
 import org.cohortwatch.internal.files.decoding.Limits;
+import org.cohortwatch.internal.files.labels.ColumnKind;
 import org.cohortwatch.internal.files.labels.Markers;
-import org.cohortwatch.internal.files.labels.Topic;
 import org.cohortwatch.internal.files.labels.Words;
 import org.cohortwatch.internal.files.settings.Selection;
+import org.cohortwatch.internal.files.tally.CheckedTable;
 import org.cohortwatch.internal.files.tally.Column;
-import org.cohortwatch.internal.files.tally.Part;
 
 /**
  * Puts the files of a run together. A file of cases alone is joined to a file of population alone
@@ -42,12 +42,12 @@ public final class Assembly {
   }
 
   public static SortedMap<String, Stratum> of(
-      List<Part> parts, Selection selection, boolean missingIsZero) {
+      List<CheckedTable> parts, Selection selection, boolean missingIsZero) {
     Assembly assembly = new Assembly(selection);
-    List<Part> counts = new ArrayList<>();
-    List<Part> populations = new ArrayList<>();
-    for (Part file : parts) {
-      Part part = Pooling.keeping(file, assembly::makesStrata);
+    List<CheckedTable> counts = new ArrayList<>();
+    List<CheckedTable> populations = new ArrayList<>();
+    for (CheckedTable file : parts) {
+      CheckedTable part = Pooling.keeping(file, assembly::makesStrata);
       if (part.givesCases() && part.givesPersonYears()) {
         assembly.add(part);
       } else {
@@ -70,29 +70,31 @@ public final class Assembly {
   }
 
   private boolean makesStrata(Column column) {
-    return selection.by() == null ? column.topic() != Topic.SEASON : selection.names(column.key());
+    return selection.by() == null
+        ? column.kind() != ColumnKind.SEASON
+        : selection.names(column.key());
   }
 
   /** Names in a column {@code stratum} can only be matched with the names of the other side. */
-  private static boolean joinsByName(List<Part> counts, List<Part> populations) {
+  private static boolean joinsByName(List<CheckedTable> counts, List<CheckedTable> populations) {
     return (hasNames(counts) && !hasNames(populations) && !columns(populations).isEmpty())
         || (hasNames(populations) && !hasNames(counts));
   }
 
-  private static boolean hasNames(List<Part> parts) {
+  private static boolean hasNames(List<CheckedTable> parts) {
     return parts.stream()
         .filter(part -> !part.groups().keySet().equals(Set.of(List.of(Naming.UNNAMED))))
         .flatMap(part -> part.columns().stream())
-        .anyMatch(column -> column.topic() == Topic.STRATUM);
+        .anyMatch(column -> column.kind() == ColumnKind.STRATUM);
   }
 
-  private void join(List<Part> counts, List<Part> populations) {
+  private void join(List<CheckedTable> counts, List<CheckedTable> populations) {
     Set<Column> ofPopulations = columns(populations);
-    List<Part> cases = counts.stream().map(part -> matching(part, ofPopulations)).toList();
+    List<CheckedTable> cases = counts.stream().map(part -> matching(part, ofPopulations)).toList();
     cases.forEach(this::add);
     Set<Column> ofCases = columns(cases);
     boolean matched = false;
-    for (Part file : populations) {
+    for (CheckedTable file : populations) {
       boolean bySex =
           file.columns().stream()
               .filter(column -> column.key().equals("sex"))
@@ -107,10 +109,10 @@ public final class Assembly {
   }
 
   /** Cases by sex must not each be set against the population of both sexes. */
-  private Part matching(Part cases, Set<Column> ofPopulations) {
+  private CheckedTable matching(CheckedTable cases, Set<Column> ofPopulations) {
     List<Column> unmatched =
         cases.columns().stream()
-            .filter(column -> column.topic() == Topic.PEOPLE && !ofPopulations.contains(column))
+            .filter(column -> column.kind() == ColumnKind.PEOPLE && !ofPopulations.contains(column))
             .filter(column -> !cases.isConstant(column))
             .toList();
     if (!unmatched.isEmpty() && selection.by() != null) {
@@ -121,10 +123,10 @@ public final class Assembly {
   }
 
   /** Gives each stratum of cases its population, and tells whether there was any. */
-  private boolean serve(Part population, List<Part> counts, boolean bySex) {
+  private boolean serve(CheckedTable population, List<CheckedTable> counts, boolean bySex) {
     Map<String, List<Row>> served = new LinkedHashMap<>();
     Set<List<String>> used = new HashSet<>();
-    for (Part cases : counts) {
+    for (CheckedTable cases : counts) {
       if (cases.columns().containsAll(population.columns())) {
         for (List<String> labels : cases.groups().keySet()) {
           List<String> shared = Column.project(labels, cases.columns(), population.columns());
@@ -153,14 +155,14 @@ public final class Assembly {
     return !served.isEmpty();
   }
 
-  private static boolean isOfOneSex(Part part, List<String> labels) {
+  private static boolean isOfOneSex(CheckedTable part, List<String> labels) {
     int sex = part.columns().stream().map(Column::key).toList().indexOf("sex");
     return (sex >= 0 && labels.get(sex).matches("[12]"))
         || labels.stream()
             .anyMatch(label -> Markers.isSex(label) || OF_ONE_SEX.matcher(label).matches());
   }
 
-  private void add(Part part) {
+  private void add(CheckedTable part) {
     for (var group : part.groups().entrySet()) {
       Stratum stratum = stratum(naming.name(part.columns(), group.getKey()), part);
       if (part.givesCases()) {
@@ -172,13 +174,13 @@ public final class Assembly {
     }
   }
 
-  private Stratum stratum(String name, Part part) {
+  private Stratum stratum(String name, CheckedTable part) {
     Stratum stratum = strata.computeIfAbsent(name, key -> new Stratum());
     Limits.check(part.account().name(), strata.size(), Limits.STRATA, "strata (--by makes fewer)");
     return stratum;
   }
 
-  private static Set<Column> columns(List<Part> parts) {
+  private static Set<Column> columns(List<CheckedTable> parts) {
     return parts.stream().flatMap(part -> part.columns().stream()).collect(Collectors.toSet());
   }
 

@@ -12,12 +12,12 @@ import java.util.function.DoubleBinaryOperator;
 import java.util.function.Predicate;
 import org.cohortwatch.estimator.lexis.Block;
 import org.cohortwatch.estimator.lexis.Row;
+import org.cohortwatch.internal.files.labels.ColumnKind;
 import org.cohortwatch.internal.files.labels.Markers;
-import org.cohortwatch.internal.files.labels.Topic;
 import org.cohortwatch.internal.files.labels.Words;
 import org.cohortwatch.internal.files.tally.Account;
+import org.cohortwatch.internal.files.tally.CheckedTable;
 import org.cohortwatch.internal.files.tally.Column;
-import org.cohortwatch.internal.files.tally.Part;
 import org.cohortwatch.internal.files.tally.Totals;
 
 /**
@@ -28,16 +28,16 @@ final class Pooling {
 
   private Pooling() {}
 
-  static Part keeping(Part whole, Predicate<Column> keep) {
+  static CheckedTable keeping(CheckedTable whole, Predicate<Column> keep) {
     List<Column> pooled = whole.columns().stream().filter(keep.negate()).toList();
     if (pooled.isEmpty() || whole.groups().isEmpty()) {
       return whole;
     }
-    Part part = withoutTotals(whole, pooled);
+    CheckedTable part = withoutTotals(whole, pooled);
     List<Column> repeating = pooled.stream().filter(column -> repeats(part, column)).toList();
     List<Column> dividing = pooled.stream().filter(column -> !repeating.contains(column)).toList();
-    Part once = merge(part, repeating, Pooling::larger);
-    Part result = merge(once, dividing, Double::sum);
+    CheckedTable once = merge(part, repeating, Pooling::larger);
+    CheckedTable result = merge(once, dividing, Double::sum);
     note(part, repeating, "; the person-years repeat for each, and count once");
     note(part, dividing, part.givesPersonYears() ? "; the person-years are added up" : "");
     double hidden = knownCases(part) - knownCases(result);
@@ -49,8 +49,8 @@ final class Pooling {
   }
 
   /** A total that is a stratum of its own does no harm until it is added to its details. */
-  private static Part withoutTotals(Part whole, List<Column> pooled) {
-    Part part = whole.regrouped(whole.columns(), new LinkedHashMap<>(whole.groups()));
+  private static CheckedTable withoutTotals(CheckedTable whole, List<Column> pooled) {
+    CheckedTable part = whole.regrouped(whole.columns(), new LinkedHashMap<>(whole.groups()));
     Account account = part.account();
     for (Column column : part.listedYears() == null ? pooled : List.<Column>of()) {
       int index = part.columns().indexOf(column);
@@ -77,15 +77,15 @@ final class Pooling {
     return part;
   }
 
-  private static void note(Part part, List<Column> columns, String consequence) {
+  private static void note(CheckedTable part, List<Column> columns, String consequence) {
     List<Column> varying = columns.stream().filter(column -> !part.isConstant(column)).toList();
     if (!varying.isEmpty()) {
       part.account().note("Pooled over " + Column.list(varying) + consequence + ".");
     }
   }
 
-  private static boolean repeats(Part part, Column column) {
-    if (!part.givesPersonYears() || column.topic() == Topic.PEOPLE) {
+  private static boolean repeats(CheckedTable part, Column column) {
+    if (!part.givesPersonYears() || column.kind() == ColumnKind.PEOPLE) {
       return false;
     }
     List<Column> others = part.columns().stream().filter(other -> !other.equals(column)).toList();
@@ -107,10 +107,11 @@ final class Pooling {
         votes += new HashSet<>(values).size() < values.size() ? 1 : -1;
       }
     }
-    return votes > 0 || (votes == 0 && column.topic() != Topic.OTHER);
+    return votes > 0 || (votes == 0 && column.kind() != ColumnKind.OTHER);
   }
 
-  private static Part merge(Part part, List<Column> pooled, DoubleBinaryOperator personYears) {
+  private static CheckedTable merge(
+      CheckedTable part, List<Column> pooled, DoubleBinaryOperator personYears) {
     List<Column> kept = part.columns().stream().filter(column -> !pooled.contains(column)).toList();
     Map<List<String>, Map<Block, Row>> sums = new LinkedHashMap<>();
     BinaryOperator<Row> add =
@@ -139,7 +140,7 @@ final class Pooling {
     return Double.isNaN(one) || other > one ? other : one;
   }
 
-  private static double knownCases(Part part) {
+  private static double knownCases(CheckedTable part) {
     return part.groups().values().stream()
         .flatMap(List::stream)
         .mapToDouble(Row::cases)

@@ -5,10 +5,12 @@ import org.cohortwatch.estimator.lexis.Span;
 import org.cohortwatch.estimator.lexis.Table;
 
 /** One stratum as the files give it, before cases and person-years are paired. */
-public record Stratum(Side cases, Side personYears) {
+public record Stratum(StratumAmounts cases, StratumAmounts personYears) {
 
   Stratum() {
-    this(new Side("cases", Row::cases), new Side("person-years", Row::personYears));
+    this(
+        new StratumAmounts("cases", Row::cases),
+        new StratumAmounts("person-years", Row::personYears));
   }
 
   public Table table() {

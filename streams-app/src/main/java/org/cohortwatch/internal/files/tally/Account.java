@@ -22,7 +22,7 @@ public final class Account {
   private static final int MOST_NAMED = 50;
 
   private final String name;
-  private final @Nullable Rejects rejects;
+  private final @Nullable RejectedRows rejects;
   private final Map<String, Sum> leftOut = new TreeMap<>();
   private final Set<String> notes = new LinkedHashSet<>();
   private final Map<String, Set<String>> labels = new HashMap<>();
@@ -34,7 +34,7 @@ public final class Account {
   private boolean repeating;
 
   /** Opens an account. Without a file for rejects, the first bad row ends the reading. */
-  public Account(String name, @Nullable Rejects rejects) {
+  public Account(String name, @Nullable RejectedRows rejects) {
     this.name = name;
     this.rejects = rejects;
   }

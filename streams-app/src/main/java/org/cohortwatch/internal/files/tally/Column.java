@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.regex.Pattern;
+import org.cohortwatch.internal.files.labels.ColumnKind;
 import org.cohortwatch.internal.files.labels.Markers;
-import org.cohortwatch.internal.files.labels.Topic;
 import org.cohortwatch.internal.files.labels.Words;
 import org.cohortwatch.internal.files.writing.FormulaGuard;
 
@@ -23,7 +23,7 @@ public final class Column {
 
   private final String header;
   private final String key;
-  private final Topic topic;
+  private final ColumnKind kind;
   private final Map<String, Spelling> spellings = new HashMap<>();
   private final Map<String, String> shown = new HashMap<>();
 
@@ -31,8 +31,8 @@ public final class Column {
 
   public Column(String header) {
     this.header = Words.tidy(header);
-    this.key = Topic.keyOf(header);
-    this.topic = Topic.of(header);
+    this.key = ColumnKind.keyOf(header);
+    this.kind = ColumnKind.of(header);
   }
 
   public String header() {
@@ -43,8 +43,8 @@ public final class Column {
     return key;
   }
 
-  public Topic topic() {
-    return topic;
+  public ColumnKind kind() {
+    return kind;
   }
 
   /** States that a file has this column. A title's label is in a name only if there are others. */
@@ -67,7 +67,7 @@ public final class Column {
   /** Returns the label that a text stands for. */
   public String labelOf(String text) {
     String restored = FormulaGuard.restore(text);
-    if (topic == Topic.STRATUM) {
+    if (kind == ColumnKind.STRATUM) {
       return CONTROLS.matcher(text).find()
           ? Words.tidy(restored)
           : Normalizer.normalize(restored, Normalizer.Form.NFC);
@@ -109,7 +109,7 @@ public final class Column {
     if (spelling.label.isEmpty()) {
       return (subject + " not stated").strip();
     }
-    if (topic == Topic.STRATUM) {
+    if (kind == ColumnKind.STRATUM) {
       return spelling.label;
     }
     return isNumber(spelling.label)

@@ -30,31 +30,31 @@ import org.jspecify.annotations.Nullable;
  */
 final class Subtotals {
 
-  private final List<Cell> table;
+  private final List<PlacedCell> table;
   private final Account account;
   private final Map<Dimension, Set<Span>> sumSpans = new EnumMap<>(Dimension.class);
 
   private final Totals.Proof proof = new Totals.Proof();
-  private @Nullable Cell firstWrong;
+  private @Nullable PlacedCell firstWrong;
 
-  Subtotals(List<Cell> table, Account account) {
+  Subtotals(List<PlacedCell> table, Account account) {
     this.table = table;
     this.account = account;
   }
 
-  List<Row> without(List<Cell> group) {
-    if (Overlaps.clusters(group, Cell::block).isEmpty()) {
-      return group.stream().map(Cell::row).toList();
+  List<Row> without(List<PlacedCell> group) {
+    if (BlockOverlaps.clusters(group, PlacedCell::block).isEmpty()) {
+      return group.stream().map(PlacedCell::row).toList();
     }
-    Map<Block, Cell> cells = withoutRepeats(group);
-    Map<Block, List<Cell>> sums = new HashMap<>();
+    Map<Block, PlacedCell> cells = withoutRepeats(group);
+    Map<Block, List<PlacedCell>> sums = new HashMap<>();
     for (Dimension dimension : Dimension.values()) {
       findSums(cells.values(), dimension, sums);
     }
     sums.forEach((block, parts) -> reduce(cells, block, parts));
-    List<Cell> kept = List.copyOf(cells.values());
-    Overlaps.forEachPair(kept, Cell::block, this::requireNothingShared);
-    return kept.stream().map(Cell::row).toList();
+    List<PlacedCell> kept = List.copyOf(cells.values());
+    BlockOverlaps.forEachPair(kept, PlacedCell::block, this::requireNothingShared);
+    return kept.stream().map(PlacedCell::row).toList();
   }
 
   void requireProof() {
@@ -69,10 +69,10 @@ final class Subtotals {
   /**
    * Parts that are hidden or suppressed prove nothing, and several years may be given as a mean.
    */
-  private void check(Cell sum, List<Cell> parts, Dimension dimension) {
-    ToDoubleFunction<Cell> amount =
+  private void check(PlacedCell sum, List<PlacedCell> parts, Dimension dimension) {
+    ToDoubleFunction<PlacedCell> amount =
         cell -> sum.hasCases() ? cell.row().cases() : cell.row().personYears();
-    ToDoubleFunction<Cell> width =
+    ToDoubleFunction<PlacedCell> width =
         cell -> Math.min(span(cell, dimension).to(), 1e6) - span(cell, dimension).from();
     double own = amount.applyAsDouble(sum);
     double details = parts.stream().mapToDouble(amount).sum();
@@ -85,10 +85,10 @@ final class Subtotals {
     }
   }
 
-  private Map<Block, Cell> withoutRepeats(List<Cell> group) {
-    Map<Block, Cell> cells = new LinkedHashMap<>();
-    for (Cell cell : group) {
-      Cell first = cells.putIfAbsent(cell.block(), cell);
+  private Map<Block, PlacedCell> withoutRepeats(List<PlacedCell> group) {
+    Map<Block, PlacedCell> cells = new LinkedHashMap<>();
+    for (PlacedCell cell : group) {
+      PlacedCell first = cells.putIfAbsent(cell.block(), cell);
       if (first != null
           && !(first.row().equals(cell.row()) && first.labels().equals(cell.labels()))) {
         throw account.refusal(
@@ -103,23 +103,24 @@ final class Subtotals {
     return cells;
   }
 
-  private void findSums(Collection<Cell> cells, Dimension dimension, Map<Block, List<Cell>> sums) {
+  private void findSums(
+      Collection<PlacedCell> cells, Dimension dimension, Map<Block, List<PlacedCell>> sums) {
     Set<Span> candidates = sumSpans.computeIfAbsent(dimension, this::spansMadeOfOthers);
-    Map<List<@Nullable Span>, List<Cell>> strips =
+    Map<List<@Nullable Span>, List<PlacedCell>> strips =
         cells.stream()
             .filter(cell -> !candidates.isEmpty() && cell.block().span(dimension) != null)
             .collect(Collectors.groupingBy(cell -> otherSpans(cell, dimension)));
-    for (List<Cell> strip : strips.values()) {
-      for (Cell sum :
+    for (List<PlacedCell> strip : strips.values()) {
+      for (PlacedCell sum :
           strip.stream().filter(cell -> candidates.contains(span(cell, dimension))).toList()) {
         Span whole = span(sum, dimension);
-        List<Cell> parts =
+        List<PlacedCell> parts =
             strip.stream()
                 .filter(part -> !part.equals(sum) && whole.contains(span(part, dimension)))
                 .toList();
         if (!parts.isEmpty()) {
           sums.computeIfAbsent(sum.block(), key -> new ArrayList<>()).addAll(parts);
-          Predicate<Cell> isFinest = part -> !candidates.contains(span(part, dimension));
+          Predicate<PlacedCell> isFinest = part -> !candidates.contains(span(part, dimension));
           check(sum, parts.stream().filter(isFinest).toList(), dimension);
           account.name("totals", dimension.name().toLowerCase(Locale.ROOT) + " " + whole);
         }
@@ -127,11 +128,11 @@ final class Subtotals {
     }
   }
 
-  private static Span span(Cell cell, Dimension dimension) {
+  private static Span span(PlacedCell cell, Dimension dimension) {
     return Objects.requireNonNull(cell.block().span(dimension));
   }
 
-  private static List<@Nullable Span> otherSpans(Cell cell, Dimension dimension) {
+  private static List<@Nullable Span> otherSpans(PlacedCell cell, Dimension dimension) {
     return Stream.of(Dimension.values())
         .filter(other -> other != dimension)
         .map(cell.block()::span)
@@ -162,15 +163,15 @@ final class Subtotals {
   }
 
   /** The population of 85+ stays when the groups above 85 have only cases, and the reverse. */
-  private void reduce(Map<Block, Cell> cells, Block block, List<Cell> parts) {
-    Cell sum = Objects.requireNonNull(cells.get(block));
-    boolean partsHaveCases = parts.stream().anyMatch(Cell::hasCases);
-    boolean partsHavePersonYears = parts.stream().anyMatch(Cell::hasPersonYears);
+  private void reduce(Map<Block, PlacedCell> cells, Block block, List<PlacedCell> parts) {
+    PlacedCell sum = Objects.requireNonNull(cells.get(block));
+    boolean partsHaveCases = parts.stream().anyMatch(PlacedCell::hasCases);
+    boolean partsHavePersonYears = parts.stream().anyMatch(PlacedCell::hasPersonYears);
     if (sum.hasPersonYears() && !partsHavePersonYears) {
       if (partsHaveCases && sum.hasCases()) {
         account.leaveOut("totals", 0, sum.row().cases());
         Row population = new Row(block, Double.NaN, sum.row().personYears());
-        cells.put(block, new Cell(sum.line(), sum.labels(), population));
+        cells.put(block, new PlacedCell(sum.line(), sum.labels(), population));
       }
     } else if (partsHaveCases || sum.hasPersonYears() || !partsHavePersonYears) {
       account.leaveOut("totals", sum.row().cases());
@@ -178,7 +179,7 @@ final class Subtotals {
     }
   }
 
-  private void requireNothingShared(Cell one, Cell other) {
+  private void requireNothingShared(PlacedCell one, PlacedCell other) {
     if ((one.hasCases() && other.hasCases()) || (one.hasPersonYears() && other.hasPersonYears())) {
       throw account.refusal(
           other.line(),

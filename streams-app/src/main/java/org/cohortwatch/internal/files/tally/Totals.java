@@ -17,8 +17,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cohortwatch.estimator.lexis.Dimension;
 import org.cohortwatch.estimator.lexis.Row;
+import org.cohortwatch.internal.files.labels.ColumnKind;
 import org.cohortwatch.internal.files.labels.Markers;
-import org.cohortwatch.internal.files.labels.Topic;
 import org.cohortwatch.internal.files.labels.Words;
 import org.jspecify.annotations.Nullable;
 
@@ -147,7 +147,7 @@ public final class Totals {
       labels.remove("all");
     }
     labels.removeIf(label -> !label.isEmpty() && !Markers.isTotal(label));
-    return columns.get(index).topic() == Topic.STRATUM ? Set.of() : labels;
+    return columns.get(index).kind() == ColumnKind.STRATUM ? Set.of() : labels;
   }
 
   private Set<String> labels(int index) {
@@ -175,10 +175,10 @@ public final class Totals {
   private static boolean meansTotal(Column column, String label) {
     String subject = label.replaceFirst("^(all|total)\\W+", "").replaceFirst("s?( combined)?$", "");
     boolean ofColumn =
-        column.topic() == Topic.PEOPLE || Words.ofHeader(column.header()).contains(subject);
+        column.kind() == ColumnKind.PEOPLE || Words.ofHeader(column.header()).contains(subject);
     return Markers.isOnlyTotal(label)
         || ALL_OF_A_KIND.matcher(label).matches()
-        || Topic.keyOf(subject).equals(column.key())
+        || ColumnKind.keyOf(subject).equals(column.key())
         || (label.startsWith("all") && ofColumn);
   }
 
@@ -229,10 +229,10 @@ public final class Totals {
    * Books the rows whose age or year is blank. Each is a total if the rows that match all it does
    * give add up to it. Many that are less than such a sum show labels that were not understood.
    */
-  void bookBlanks(Placement placement, List<Column> all, Account account) {
+  void bookBlanks(LexisPlacement placement, List<Column> all, Account account) {
     Map<List<Boolean>, Map<List<@Nullable Object>, Double>> sums = new HashMap<>();
     double lost = 0;
-    for (Entry entry : placement.blanks()) {
+    for (RawCell entry : placement.blanks()) {
       List<@Nullable Object> key = new ArrayList<>();
       Column.project(entry.labels(), all, columns)
           .forEach(label -> key.add(label.isEmpty() || Markers.isTotal(label) ? null : label));

@@ -7,7 +7,7 @@ import org.cohortwatch.estimator.lexis.Span;
 import org.cohortwatch.internal.files.labels.YearLabels;
 
 /** The years that a file of people covers, and whether the last of them is whole. */
-public final class Coverage {
+public final class CoveredYears {
 
   private static final double MONTH = 1.0 / 12;
 

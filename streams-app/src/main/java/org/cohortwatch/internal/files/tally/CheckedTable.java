@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param listedYears the years that a file of people covers; null for a table
  * @param completeThrough the year after which it is provisional or partial, if there is one
  */
-public record Part(
+public record CheckedTable(
     Account account,
     List<Column> columns,
     Map<List<String>, List<Row>> groups,
@@ -27,8 +27,8 @@ public record Part(
     @Nullable Span listedYears,
     int completeThrough) {
 
-  public Part regrouped(List<Column> fewer, Map<List<String>, List<Row>> rows) {
-    return new Part(
+  public CheckedTable regrouped(List<Column> fewer, Map<List<String>, List<Row>> rows) {
+    return new CheckedTable(
         account, fewer, rows, givesCases, givesPersonYears, listedYears, completeThrough);
   }
 

@@ -14,7 +14,7 @@ import org.apache.commons.io.function.IOBiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** Cuts a text file into cells in the ways that it might be meant. */
-public final class TextSheet {
+public final class TextFile {
 
   private static final int SAMPLE_CHARACTERS = 1 << 16;
   private static final Pattern SPACE_BEFORE_QUOTE = Pattern.compile("[,;|\t] +\"");
@@ -29,27 +29,29 @@ public final class TextSheet {
   private final @Nullable Charset charset;
   private String encoding = "";
 
-  private TextSheet(Source source, @Nullable Charset charset) {
+  private TextFile(Source source, @Nullable Charset charset) {
     this.source = source;
     this.charset = charset;
   }
 
   /** Returns the ways to cut a file into cells. The right one is the one that shows a header. */
-  public static List<Sheet> readings(Source source, @Nullable Charset charset) {
+  public static List<RowSource> readings(Source source, @Nullable Charset charset) {
     String sample = start(source, charset, SAMPLE_CHARACTERS);
     boolean padded = SPACE_BEFORE_QUOTE.matcher(sample).find();
-    TextSheet text = new TextSheet(source, charset);
-    List<Sheet> sheets = new ArrayList<>();
+    TextFile text = new TextFile(source, charset);
+    List<RowSource> sheets = new ArrayList<>();
     for (char sign : SIGNS.toCharArray()) {
       if (sample.indexOf(sign) >= 0) {
         sheets.add(text.delimited(sign, padded));
       }
     }
     if (PACKED_LABELS.matcher(sample).lookingAt()) {
-      return List.of(sheets.get(0).map(TextSheet::unpacked));
+      return List.of(sheets.get(0).map(TextFile::unpacked));
     }
-    sheets.add(text.sheet(Sheet.Kind.SPACES, "aligned text", new AlignedText(true, sample)::scan));
-    sheets.add(text.sheet(Sheet.Kind.SPACES, "aligned text", new AlignedText(false, sample)::scan));
+    sheets.add(
+        text.sheet(RowSource.Kind.SPACES, "aligned text", new AlignedText(true, sample)::scan));
+    sheets.add(
+        text.sheet(RowSource.Kind.SPACES, "aligned text", new AlignedText(false, sample)::scan));
     return sheets;
   }
 
@@ -66,15 +68,15 @@ public final class TextSheet {
     return text.toString();
   }
 
-  private Sheet delimited(char sign, boolean padded) {
+  private RowSource delimited(char sign, boolean padded) {
     return sheet(
-        sign == ',' ? Sheet.Kind.COMMAS : Sheet.Kind.OTHER_SIGNS,
+        sign == ',' ? RowSource.Kind.COMMAS : RowSource.Kind.OTHER_SIGNS,
         SIGN_NAMES.get(SIGNS.indexOf(sign)) + "-separated",
         (in, visitor) -> new DelimitedText(source.name(), sign, padded).scan(in, visitor));
   }
 
-  private Sheet sheet(
-      Sheet.Kind kind, String format, IOBiConsumer<Reader, Predicate<Line>> cutter) {
+  private RowSource sheet(
+      RowSource.Kind kind, String format, IOBiConsumer<Reader, Predicate<Line>> cutter) {
     Consumer<Predicate<Line>> rows =
         visitor ->
             source.read(
@@ -84,6 +86,6 @@ public final class TextSheet {
                   encoding = reader.encoding();
                   return reader;
                 });
-    return new Sheet(source.name(), "", kind, () -> format + ", " + encoding, rows);
+    return new RowSource(source.name(), "", kind, () -> format + ", " + encoding, rows);
   }
 }

@@ -8,29 +8,30 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.cohortwatch.internal.files.labels.Topic;
+import org.cohortwatch.internal.files.labels.ColumnKind;
 import org.cohortwatch.internal.files.labels.Words;
 import org.cohortwatch.internal.files.settings.Conventions;
 import org.cohortwatch.internal.files.settings.Selection;
 import org.cohortwatch.internal.files.tally.Account;
 import org.cohortwatch.internal.files.tally.Column;
-import org.cohortwatch.internal.files.tally.Rejects;
+import org.cohortwatch.internal.files.tally.RejectedRows;
 import org.cohortwatch.internal.support.BadInput;
 import org.jspecify.annotations.Nullable;
 
 /** What the files of one run share. */
-public final class Job {
+public final class ReadingContext {
 
   private final Conventions conventions;
   private final Selection selection;
-  private final @Nullable Rejects rejects;
+  private final @Nullable RejectedRows rejects;
   private final Map<String, Column> columns = new HashMap<>();
   private final List<Account> accounts = new ArrayList<>();
   private final DeclaredLabels labels;
   private final Set<String> headers = new HashSet<>();
   private final Set<String> labelHeaders = new HashSet<>();
 
-  public Job(Conventions conventions, Selection selection, @Nullable Rejects rejects) {
+  public ReadingContext(
+      Conventions conventions, Selection selection, @Nullable RejectedRows rejects) {
     this.conventions = conventions;
     this.selection = selection;
     this.rejects = rejects;
@@ -47,7 +48,7 @@ public final class Job {
 
   /** Returns the column with a header, which is the same in every file. */
   Column column(String header) {
-    return columns.computeIfAbsent(Topic.keyOf(header), key -> new Column(header));
+    return columns.computeIfAbsent(ColumnKind.keyOf(header), key -> new Column(header));
   }
 
   /** Returns a column for a file that may already have one of that name, such as sex and gender. */
@@ -77,17 +78,17 @@ public final class Job {
   }
 
   void sawHeader(String header) {
-    headers.add(Topic.keyOf(header));
+    headers.add(ColumnKind.keyOf(header));
   }
 
   void sawLabels(String header) {
-    labelHeaders.add(Topic.keyOf(header));
+    labelHeaders.add(ColumnKind.keyOf(header));
   }
 
   /** Returns the labels that {@code --where} keeps in a column; none if it does not name it. */
   Set<String> keptLabels(String header) {
     return selection.where().entrySet().stream()
-        .filter(where -> Topic.keyOf(where.getKey()).equals(Topic.keyOf(header)))
+        .filter(where -> ColumnKind.keyOf(where.getKey()).equals(ColumnKind.keyOf(header)))
         .flatMap(where -> where.getValue().stream())
         .map(value -> column(header).labelOf(value))
         .collect(Collectors.toSet());
@@ -104,7 +105,7 @@ public final class Job {
   private static void require(
       String option, Collection<String> names, Set<String> seen, String what) {
     for (String name : names) {
-      if (!seen.contains(Topic.keyOf(name))) {
+      if (!seen.contains(ColumnKind.keyOf(name))) {
         throw new BadInput(option + ": no file has a " + what + " named " + Words.quote(name));
       }
     }

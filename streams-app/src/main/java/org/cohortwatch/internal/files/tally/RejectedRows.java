@@ -15,12 +15,12 @@ import org.jspecify.annotations.Nullable;
  * The file of the rows that were skipped. It is made when the first one comes, and only its owner
  * can read it, because the rows may be about people.
  */
-public final class Rejects implements AutoCloseable {
+public final class RejectedRows implements AutoCloseable {
 
   private final Path file;
   private @Nullable CsvOutput csv;
 
-  public Rejects(Path file) {
+  public RejectedRows(Path file) {
     this.file = file;
   }
 

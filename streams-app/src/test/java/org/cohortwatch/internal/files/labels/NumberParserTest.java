@@ -15,10 +15,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class NumbersTest {
+class NumberParserTest {
 
-  private static Numbers unaided() {
-    return new Numbers(null, Optional::empty);
+  private static NumberParser unaided() {
+    return new NumberParser(null, Optional::empty);
   }
 
   @ParameterizedTest
@@ -66,7 +66,7 @@ class NumbersTest {
 
   @Test
   void aFileHasOneDecimalMark() {
-    Numbers numbers = unaided();
+    NumberParser numbers = unaided();
     numbers.amount("12.5");
     assertThat(numbers.amount("1,234")).isEqualTo(1234);
     assertThatThrownBy(() -> numbers.amount("12,5")).hasMessageContaining("decimal point");
@@ -82,7 +82,8 @@ class NumbersTest {
     String text =
         String.format(
             comma ? Locale.GERMANY : Locale.US, (grouped ? "%,." : "%.") + decimals + "f", value);
-    Numbers numbers = new Numbers(comma ? DecimalMark.COMMA : DecimalMark.POINT, Optional::empty);
+    NumberParser numbers =
+        new NumberParser(comma ? DecimalMark.COMMA : DecimalMark.POINT, Optional::empty);
     assertThat(numbers.amount(text)).isEqualTo(Double.parseDouble(value.toString()));
   }
 }

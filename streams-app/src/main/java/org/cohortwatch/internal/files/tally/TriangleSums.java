@@ -12,7 +12,7 @@ import org.cohortwatch.internal.files.labels.YearLabels;
  * Exact sums by one-year Lexis triangle. They are kept in pages along each cohort, so that a life
  * runs through adjacent memory and a small stratum takes little.
  */
-final class Triangles implements Lifelines.Sink {
+final class TriangleSums implements Lifelines.Sink {
 
   private static final int AGES_IN_PAGE = 16;
   private static final int FIRST_COHORT = YearLabels.FIRST_YEAR - AgeLabels.OLDEST - 1;

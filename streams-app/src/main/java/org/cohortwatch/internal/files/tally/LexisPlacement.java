@@ -19,7 +19,7 @@ import org.cohortwatch.internal.files.labels.Words;
 import org.jspecify.annotations.Nullable;
 
 /** Places the entries of a table in the Lexis diagram, and leaves out those that have no place. */
-final class Placement {
+final class LexisPlacement {
 
   private static final TimeLabel AGE_99 = TimeLabel.of(Form.NUMBER, 99, 99);
   private static final String BLANK = "blank";
@@ -31,11 +31,11 @@ final class Placement {
   private final Map<Dimension, Map<TimeLabel, Span>> spans = new EnumMap<>(Dimension.class);
 
   private final boolean listing;
-  private final List<Entry> blanks = new ArrayList<>();
+  private final List<RawCell> blanks = new ArrayList<>();
   private boolean codeIsUnknown;
 
   /** In a listing, each entry stands for as many rows as it has cases. */
-  Placement(
+  LexisPlacement(
       Account account,
       Map<Dimension, String> headers,
       Map<Dimension, Double> widths,
@@ -47,7 +47,7 @@ final class Placement {
   }
 
   /** Returns the entries whose age or year is blank, which are yet to be booked. */
-  List<Entry> blanks() {
+  List<RawCell> blanks() {
     return blanks;
   }
 
@@ -57,7 +57,7 @@ final class Placement {
   }
 
   /** The other periods have no entries, but help to show how wide a period is. */
-  List<Cell> place(List<Entry> entries, Set<TimeLabel> otherPeriods) {
+  List<PlacedCell> place(List<RawCell> entries, Set<TimeLabel> otherPeriods) {
     for (Dimension dimension : Dimension.values()) {
       Set<TimeLabel> found = new HashSet<>();
       entries.forEach(entry -> found.add(entry.time(dimension)));
@@ -75,10 +75,10 @@ final class Placement {
       account.note("The cohort column follows from age and period, and is not used.");
     }
     resolveSpans(agesFitCohorts(entries));
-    List<Cell> cells = new ArrayList<>(entries.size());
+    List<PlacedCell> cells = new ArrayList<>(entries.size());
     // Strata share their blocks, which keeps a table of many small in memory and in the cache.
     Map<List<TimeLabel>, Block> blocks = new HashMap<>();
-    for (Entry entry : entries) {
+    for (RawCell entry : entries) {
       List<TimeLabel> place = List.of(entry.age(), entry.period(), entry.cohort());
       String reason = blocks.containsKey(place) ? null : reasonToLeaveOut(entry);
       if (BLANK.equals(reason)) {
@@ -88,20 +88,20 @@ final class Placement {
       } else {
         Block block = blocks.computeIfAbsent(place, key -> block(entry));
         Row row = new Row(block, entry.cases(), entry.personYears());
-        cells.add(new Cell(entry.line(), entry.labels(), row));
+        cells.add(new PlacedCell(entry.line(), entry.labels(), row));
       }
     }
     return cells;
   }
 
   /** Among groups, 99 is the code for an unknown age. Among single years it may be either. */
-  private void doubtAge99(List<Entry> entries) {
+  private void doubtAge99(List<RawCell> entries) {
     Set<TimeLabel> ages = labels.getOrDefault(Dimension.AGE, Set.of());
     if (!ages.contains(AGE_99) || ages.size() < 3 || widths.getOrDefault(Dimension.AGE, 0.0) == 1) {
       return;
     }
     ages.remove(AGE_99);
-    Scale others = new Scale(Dimension.AGE, ages, account);
+    TimeScale others = new TimeScale(Dimension.AGE, ages, account);
     codeIsUnknown = others.hasNoPlaceFor(99);
     if (codeIsUnknown) {
       account.name("age unknown", "99");
@@ -122,12 +122,12 @@ final class Placement {
   }
 
   /** Lexis triangles give two cohorts for an age and a period. One is merely their difference. */
-  private boolean isCohortDerived(List<Entry> entries) {
+  private boolean isCohortDerived(List<RawCell> entries) {
     if (labels.size() < 3 || !headers.containsKey(Dimension.COHORT)) {
       return false;
     }
     Map<List<TimeLabel>, TimeLabel> cohorts = new HashMap<>();
-    for (Entry entry : entries) {
+    for (RawCell entry : entries) {
       if (entry.hasAllTimes()) {
         TimeLabel other = cohorts.putIfAbsent(List.of(entry.age(), entry.period()), entry.cohort());
         if (other != null && !other.equals(entry.cohort())) {
@@ -139,8 +139,8 @@ final class Placement {
   }
 
   /** Ages are years, and no codes, if each is the period less the cohort. */
-  private static boolean agesFitCohorts(List<Entry> entries) {
-    List<Entry> dated = entries.stream().filter(Entry::hasAllTimes).toList();
+  private static boolean agesFitCohorts(List<RawCell> entries) {
+    List<RawCell> dated = entries.stream().filter(RawCell::hasAllTimes).toList();
     return !dated.isEmpty()
         && dated.stream()
             .mapToDouble(
@@ -152,7 +152,7 @@ final class Placement {
     double ageStep = 1;
     for (Map.Entry<Dimension, Set<TimeLabel>> found : labels.entrySet()) {
       Dimension dimension = found.getKey();
-      Scale scale = new Scale(dimension, found.getValue(), account);
+      TimeScale scale = new TimeScale(dimension, found.getValue(), account);
       String header = Words.squeeze(headers.getOrDefault(dimension, ""));
       Double stated = widths.get(dimension);
       if (stated == null
@@ -176,7 +176,7 @@ final class Placement {
     }
   }
 
-  private @Nullable String reasonToLeaveOut(Entry entry) {
+  private @Nullable String reasonToLeaveOut(RawCell entry) {
     boolean placed = false;
     String unknown = null;
     for (Dimension dimension : Dimension.values()) {
@@ -198,7 +198,7 @@ final class Placement {
     return unknown != null || placed ? unknown : "totals";
   }
 
-  private Block block(Entry entry) {
+  private Block block(RawCell entry) {
     try {
       return new Block(
           span(entry, Dimension.AGE), span(entry, Dimension.PERIOD), span(entry, Dimension.COHORT));
@@ -207,7 +207,7 @@ final class Placement {
     }
   }
 
-  @Nullable Span span(Entry entry, Dimension dimension) {
+  @Nullable Span span(RawCell entry, Dimension dimension) {
     return spans.getOrDefault(dimension, Map.of()).get(entry.time(dimension));
   }
 }

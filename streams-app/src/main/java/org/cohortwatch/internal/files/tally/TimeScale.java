@@ -14,7 +14,7 @@ import org.cohortwatch.internal.files.labels.TimeLabel;
 import org.cohortwatch.internal.files.labels.TimeLabel.Form;
 
 /** The labels of one time scale in one table, which together show where each of them ends. */
-final class Scale {
+final class TimeScale {
 
   private static final double SLACK = 1e-6;
   private static final int MOST_GROUPS = 26;
@@ -25,7 +25,7 @@ final class Scale {
   private final List<Double> numbers;
   private final Set<Double> starts;
 
-  Scale(Dimension dimension, Collection<TimeLabel> labels, Account account) {
+  TimeScale(Dimension dimension, Collection<TimeLabel> labels, Account account) {
     this.dimension = dimension;
     this.labels = labels;
     this.account = account;

@@ -9,8 +9,8 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.cohortwatch.internal.files.decoding.Line;
+import org.cohortwatch.internal.files.labels.ColumnKind;
 import org.cohortwatch.internal.files.labels.Role;
-import org.cohortwatch.internal.files.labels.Topic;
 import org.cohortwatch.internal.files.labels.Words;
 import org.cohortwatch.internal.files.settings.Measure;
 import org.cohortwatch.internal.files.tally.Account;
@@ -20,7 +20,7 @@ import org.cohortwatch.internal.support.BadInput;
  * Finds what a table counts: from the names of its columns, or else from labels in its rows such as
  * "Number" and "Rate", from the user's word, or from its titles.
  */
-final class Amounts {
+final class AmountColumns {
 
   /** What a label says that its row holds. An earlier kind wins over a later one. */
   enum Kind {
@@ -57,15 +57,15 @@ final class Amounts {
   private final boolean generic;
   private boolean byLabel;
 
-  Amounts(Body body, Measure stated) {
-    account = body.account();
-    header = body.header();
+  AmountColumns(DataRows data, Measure stated) {
+    account = data.account();
+    header = data.header();
     describing = header.rest(column -> DESCRIBING.matcher(header.key(column)).matches());
     List<Integer> named = header.columns(header::isAmount);
     generic = named.stream().allMatch(column -> header.suggests(column, Role.COUNT));
     byLabel = named.size() < 2;
     if (byLabel && !describing.isEmpty()) {
-      body.survey(
+      data.survey(
           line -> {
             if (Header.looksLikeData(line)) {
               found.add(kindOf(line));
@@ -73,7 +73,7 @@ final class Amounts {
             return true;
           });
     }
-    if (header.hasRates() && found.equals(Set.of(Kind.RATE)) && body.layout().isEmpty()) {
+    if (header.hasRates() && found.equals(Set.of(Kind.RATE)) && data.layout().isEmpty()) {
       // The labels describe the column of rates.
       byLabel = false;
       found.clear();
@@ -125,7 +125,7 @@ final class Amounts {
     }
     String subject = Titles.subject(header, stated, account);
     boolean counted = found.stream().anyMatch(kind -> kind != Kind.RATE && kind != Kind.UNSAID);
-    if (!counted && (Topic.isRate(subject) || found.equals(Set.of(Kind.RATE)))) {
+    if (!counted && (ColumnKind.isRate(subject) || found.equals(Set.of(Kind.RATE)))) {
       throw ratesOnly("its title or its labels say that it holds rates");
     }
     Measure measure = stated != Measure.UNSTATED ? stated : measureOfLabels(subject);
@@ -179,7 +179,7 @@ final class Amounts {
 
   private Kind kindOfLabel(String text) {
     String key = Role.keyOf(text);
-    if (Topic.isRate(text) || NO_COUNT.matcher(Words.ofHeader(text)).matches()) {
+    if (ColumnKind.isRate(text) || NO_COUNT.matcher(Words.ofHeader(text)).matches()) {
       return Kind.RATE;
     }
     boolean ofCases = Titles.measure(text) == Measure.CASES;

@@ -4,8 +4,8 @@ import java.util.List;
 import org.cohortwatch.estimator.lexis.Block;
 import org.cohortwatch.estimator.lexis.Row;
 
-/** An {@link Entry} whose place in the Lexis diagram is known. */
-record Cell(long line, List<String> labels, Row row) {
+/** A {@link RawCell} whose place in the Lexis diagram is known. */
+record PlacedCell(long line, List<String> labels, Row row) {
 
   Block block() {
     return row.block();

@@ -6,13 +6,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.cohortwatch.internal.files.labels.Numbers;
-import org.cohortwatch.internal.files.labels.Numbers.Readings;
-import org.cohortwatch.internal.files.labels.Topic;
+import org.cohortwatch.internal.files.labels.ColumnKind;
+import org.cohortwatch.internal.files.labels.NumberParser;
+import org.cohortwatch.internal.files.labels.NumberParser.Readings;
 import org.cohortwatch.internal.files.labels.Words;
 
 /** Derives person-years from counts and their rates, in a run that has no population. */
-final class Rates {
+final class PublishedRates {
 
   /** A rate per person-year, and half of its last digit as a share of it. */
   private record Rate(double value, double error) {}
@@ -22,15 +22,15 @@ final class Rates {
 
   /** Tells whether a name is that of a plain rate, and not of a bound or a standardised one. */
   static boolean isCrude(String name) {
-    return Topic.isRate(name)
+    return ColumnKind.isRate(name)
         && !Words.ofHeader(name)
             .matches(
                 ".*(standard|adjust|cumul|error|interval|lower|upper|\\b([ew]?as[im]?r|[lu]?c[il]|se|sd)\\b).*");
   }
 
   /** Takes the rate of a cell, per so many person-years. */
-  void add(List<Object> cell, String text, double base, Numbers numbers) {
-    double value = Numbers.readings(text) == Readings.NONE ? 0 : numbers.number(text);
+  void add(List<Object> cell, String text, double base, NumberParser numbers) {
+    double value = NumberParser.readings(text) == Readings.NONE ? 0 : numbers.number(text);
     if (value > 0) {
       int decimals =
           value == Math.rint(value) && !text.matches(".*[.,]0{1,2}")

@@ -16,9 +16,9 @@ import org.jspecify.annotations.Nullable;
  * Streams the files of people into Lexis triangles. Rows that have an id and are alike in every
  * cell count once. Rows without an id all count, since two people can share their dates.
  */
-public final class People implements AutoCloseable {
+public final class PersonTally implements AutoCloseable {
 
-  private final List<Roster> rosters = new ArrayList<>();
+  private final List<PersonFile> personFiles = new ArrayList<>();
   private final @Nullable Span ages;
   private final Fingerprints rows = new Fingerprints();
   private Pass pass = Pass.FIRST;
@@ -30,14 +30,14 @@ public final class People implements AutoCloseable {
   }
 
   /** Takes the ages to keep, or null for all. */
-  public People(@Nullable Span ages) {
+  public PersonTally(@Nullable Span ages) {
     this.ages = ages;
   }
 
   /** Reads all the files: once, or twice if the first pass shows that rows repeat. */
-  public List<Part> tally(List<Roster> files) {
-    rosters.addAll(files);
-    List<Part> parts = files.stream().map(this::tallyOne).toList();
+  public List<CheckedTable> tally(List<PersonFile> files) {
+    personFiles.addAll(files);
+    List<CheckedTable> parts = files.stream().map(this::tallyOne).toList();
     rows.seal();
     pass = rows.hasRepeats() ? Pass.SKIPPING_REPEATS : Pass.NO_REPEATS;
     return pass == Pass.SKIPPING_REPEATS ? files.stream().map(this::tallyOne).toList() : parts;
@@ -47,29 +47,30 @@ public final class People implements AutoCloseable {
   public void forEach(
       BiFunction<List<Column>, List<String>, String> naming, Consumer<Life> consumer) {
     rows.release();
-    for (Roster roster : rosters) {
+    for (PersonFile personFile : personFiles) {
       Map<List<String>, String> names = new LinkedHashMap<>();
       scan(
-          roster,
+          personFile,
           (person, labels, id, cells) -> {
-            String name = names.computeIfAbsent(labels, key -> naming.apply(roster.columns(), key));
-            consumer.accept(new Life(name, id, person, roster.isFollowUp()));
+            String name =
+                names.computeIfAbsent(labels, key -> naming.apply(personFile.columns(), key));
+            consumer.accept(new Life(name, id, person, personFile.isFollowUp()));
           });
     }
   }
 
-  private Part tallyOne(Roster roster) {
-    Account account = roster.account();
-    Map<List<String>, Triangles> sums = new LinkedHashMap<>();
-    Roster.Visitor adder =
+  private CheckedTable tallyOne(PersonFile personFile) {
+    Account account = personFile.account();
+    Map<List<String>, TriangleSums> sums = new LinkedHashMap<>();
+    PersonFile.Visitor adder =
         (person, labels, id, cells) -> {
-          person.split(sums.computeIfAbsent(labels, key -> new Triangles()));
+          person.split(sums.computeIfAbsent(labels, key -> new TriangleSums()));
           Limits.check(account.name(), sums.size(), Limits.STRATA, "strata");
           account.use(1, person.event() ? 1 : 0);
         };
-    Coverage coverage = scan(roster, adder);
+    CoveredYears coverage = scan(personFile, adder);
     account.requireRows();
-    boolean followed = roster.isFollowUp();
+    boolean followed = personFile.isFollowUp();
     Map<List<String>, List<Row>> groups = new LinkedHashMap<>();
     sums.forEach((labels, triangles) -> groups.put(labels, triangles.rows(followed)));
     Span years = coverage.eventYears();
@@ -82,17 +83,17 @@ public final class People implements AutoCloseable {
       account.note(
           "After " + complete + " the cases stop short of a whole year: kept, not complete.");
     }
-    return new Part(account, roster.columns(), groups, true, followed, years, complete);
+    return new CheckedTable(account, personFile.columns(), groups, true, followed, years, complete);
   }
 
   /** Hands over the rows that count, and returns the years that the file covers. */
-  private Coverage scan(Roster roster, Roster.Visitor visitor) {
-    Account account = roster.account();
+  private CoveredYears scan(PersonFile personFile, PersonFile.Visitor visitor) {
+    Account account = personFile.account();
     if (pass != Pass.FIRST) {
       account.startAgain();
     }
-    Coverage coverage = new Coverage();
-    Roster.Visitor counter =
+    CoveredYears coverage = new CoveredYears();
+    PersonFile.Visitor counter =
         (person, labels, id, cells) -> {
           int cases = person.event() ? 1 : 0;
           if (!id.isEmpty() && isRepeat(cells)) {
@@ -100,7 +101,8 @@ public final class People implements AutoCloseable {
             return;
           }
           // A follow-up that ends on 1 January has no time in that year.
-          coverage.add(roster.isFollowUp() ? Math.nextDown(person.exitYear()) : person.exitYear());
+          coverage.add(
+              personFile.isFollowUp() ? Math.nextDown(person.exitYear()) : person.exitYear());
           Person kept = ages == null ? person : person.within(ages).orElse(null);
           if (kept == null) {
             account.leaveOut("outside --ages", cases);
@@ -111,7 +113,7 @@ public final class People implements AutoCloseable {
           }
           visitor.accept(kept, labels, id, cells);
         };
-    roster.scan().accept(counter);
+    personFile.scan().accept(counter);
     return coverage;
   }
 

@@ -12,26 +12,26 @@ import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import org.cohortwatch.internal.files.decoding.Line;
-import org.cohortwatch.internal.files.decoding.Sheet;
+import org.cohortwatch.internal.files.decoding.RowSource;
 import org.cohortwatch.internal.files.labels.BadValue;
-import org.cohortwatch.internal.files.labels.Topic;
+import org.cohortwatch.internal.files.labels.ColumnKind;
 import org.cohortwatch.internal.files.labels.Words;
 import org.cohortwatch.internal.files.tally.Account;
 import org.cohortwatch.internal.files.tally.Column;
-import org.cohortwatch.internal.files.tally.Draft;
+import org.cohortwatch.internal.files.tally.RawTable;
 
 /**
  * The flattened rows below a header. It hands a layout those that hold data, books the others, and
  * turns a {@link BadValue} into an error that names the line and the column last asked for.
  */
-final class Body {
+final class DataRows {
 
   private static final String NOT_CHOSEN = "not chosen by --where";
   private static final Pattern TOTAL = Pattern.compile("(?i)(grand |sub-?)?totals?:?");
 
   private final Flattening flattening;
   private final Header stored;
-  private final Job job;
+  private final ReadingContext context;
   private final Account account;
   private final List<Predicate<Line>> filters = new ArrayList<>();
   private final Footnotes footnotes;
@@ -40,28 +40,28 @@ final class Body {
   private int column = -1;
 
   /** If the rows are personal, no message may quote them. */
-  Body(Flattening flattening, Job job, boolean personal) {
+  DataRows(Flattening flattening, ReadingContext context, boolean personal) {
     this.personal = personal;
     this.flattening = flattening;
-    this.job = job;
+    this.context = context;
     stored = flattening.stored();
-    account = job.openAccount(stored.sheet().name());
+    account = context.openAccount(stored.sheet().name());
     footnotes = new Footnotes(stored);
     if (!flattening.layout().isEmpty()) {
       account.countCells();
     }
-    header().names().forEach(job::sawHeader);
-    header().columns(i -> !job.keptLabels(header().name(i)).isEmpty()).forEach(this::addFilter);
+    header().names().forEach(context::sawHeader);
+    header().columns(i -> !context.keptLabels(header().name(i)).isEmpty()).forEach(this::addFilter);
   }
 
   /** A code and its label stand in two columns, and either of them may be chosen by. */
   private void addFilter(int chosen) {
-    Set<String> kept = job.keptLabels(header().name(chosen));
-    Column labels = job.column(header().name(chosen));
+    Set<String> kept = context.keptLabels(header().name(chosen));
+    Column labels = context.column(header().name(chosen));
     Predicate<String> isTwin =
         key ->
             key.equals(labels.key())
-                || Topic.keyOf(key.replaceFirst("code$", "")).equals(labels.key());
+                || ColumnKind.keyOf(key.replaceFirst("code$", "")).equals(labels.key());
     List<Integer> twins = header().columns(i -> isTwin.test(header().key(i)));
     Map<String, Boolean> verdicts = new HashMap<>();
     filters.add(
@@ -87,16 +87,16 @@ final class Body {
     return flattening.layout();
   }
 
-  Job job() {
-    return job;
+  ReadingContext context() {
+    return context;
   }
 
   Account account() {
     return account;
   }
 
-  Draft draft(LabelColumns labels) {
-    return new Draft(account, labels.columns(), job.conventions(), job.selection());
+  RawTable rawTable(LabelColumns labels) {
+    return new RawTable(account, labels.columns(), context.conventions(), context.selection());
   }
 
   /** Returns a cell of the current row, which an error will then be blamed on. */
@@ -133,7 +133,7 @@ final class Body {
       account.note("Warning: there are rows of numbers above the header, which are not read.");
     }
     Function<Line, List<Line>> flatten = flattening.rows().get();
-    UnaryOperator<Line> relabel = job.labels().within(header(), account);
+    UnaryOperator<Line> relabel = context.labels().within(header(), account);
     scanBelowHeader(
         line -> {
           for (Line row : rowsOf(line, amounts, flatten)) {
@@ -187,16 +187,16 @@ final class Body {
   }
 
   private void requireWidth(Line line, int needed) {
-    Sheet.Kind kind = stored.sheet().kind();
+    RowSource.Kind kind = stored.sheet().kind();
     int expected = stored.names().size();
     int width = line.width();
     boolean cut =
-        kind == Sheet.Kind.SPACES
+        kind == RowSource.Kind.SPACES
             ? width < expected
             : line.cells().size() < Math.max(needed, expected - 1);
     boolean shifted = width > expected && line.cells().size() > stored.cellCount();
     // A remark typed beside a spreadsheet's table moves no cell; a stray separator does.
-    if ((cut || shifted) && kind != Sheet.Kind.STRUCTURE) {
+    if ((cut || shifted) && kind != RowSource.Kind.STRUCTURE) {
       current = line;
       column = Math.min(width, expected);
       throw BadValue.invalid(
@@ -207,7 +207,7 @@ final class Body {
   /** Lists of people and aligned text have no place for a total among their rows. */
   private boolean leaveOutTotal(Line line) {
     boolean total =
-        (personal || stored.sheet().kind() == Sheet.Kind.SPACES)
+        (personal || stored.sheet().kind() == RowSource.Kind.SPACES)
             && TOTAL.matcher(line.filled().get(0)).matches();
     if (total) {
       account.leaveOutLine("totals");
@@ -231,9 +231,10 @@ final class Body {
     // A skipped cell is unknown. A skipped person, or part of a pool, would lower the rates.
     boolean unbiased =
         !personal
-            && !job.conventions().missingIsZero()
-            && job.selection().by() == null
-            && header().names().stream().noneMatch(each -> Topic.of(each) == Topic.SEASON);
+            && !context.conventions().missingIsZero()
+            && context.selection().by() == null
+            && header().names().stream()
+                .noneMatch(each -> ColumnKind.of(each) == ColumnKind.SEASON);
     String advice =
         message.startsWith("is not") ? ", or say what it means with --label TEXT=MEANING" : "";
     advice += unbiased ? ", or give --skip-invalid to go on without it" : "";

@@ -19,12 +19,12 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class DatesTest {
+class DateParserTest {
 
   /** Returns a reader for a file that holds the given cells. */
-  private static Dates in(DateStyle style, String... cells) {
-    return new Dates(
-        new Numbers(null, Optional::empty),
+  private static DateParser in(DateStyle style, String... cells) {
+    return new DateParser(
+        new NumberParser(null, Optional::empty),
         style,
         null,
         visitor -> Stream.of(cells).takeWhile(visitor).forEach(cell -> {}));

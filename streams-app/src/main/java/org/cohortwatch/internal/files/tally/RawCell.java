@@ -8,7 +8,7 @@ import org.cohortwatch.internal.files.labels.TimeLabel;
  * One cell of a table, as its own row gives it. It has a label in each of the table's {@link
  * Column}s, and NaN for an amount that is not known.
  */
-public record Entry(
+public record RawCell(
     long line,
     List<String> labels,
     TimeLabel age,
@@ -17,8 +17,8 @@ public record Entry(
     double cases,
     double personYears) {
 
-  Entry with(double otherCases, double otherPersonYears) {
-    return new Entry(line, labels, age, period, cohort, otherCases, otherPersonYears);
+  RawCell with(double otherCases, double otherPersonYears) {
+    return new RawCell(line, labels, age, period, cohort, otherCases, otherPersonYears);
   }
 
   boolean hasAllTimes() {

@@ -7,13 +7,13 @@ import java.util.stream.Stream;
  * What the header of a column without a {@link Role} says about its labels. The first kind whose
  * pattern is found in the header's words wins.
  */
-public enum Topic {
+public enum ColumnKind {
   /** The column named {@code stratum}, which is taken as it is. */
   STRATUM("^stratum$"),
   /** Computed from the counts: a rate, an interval, a percentage. */
   DERIVED(
       words(
-          Topic.RATE_WORDS
+          ColumnKind.RATE_WORDS
               + "|ci|[lu]c[il]|(ci|cl) ?\\d\\d|confidence|percent(age)?|pct|\\d*%|proportion|ratio|se|sd|rse"
               + "|std|stderr|standard|standardi[sz]ed|adjusted|expected|crude|smr|sir|variance"
               + "|^(lower|upper)( bound| limit)?( ?\\d+)?$")),
@@ -48,7 +48,7 @@ public enum Topic {
 
   private final Pattern pattern;
 
-  Topic(String pattern) {
+  ColumnKind(String pattern) {
     this.pattern = Pattern.compile(pattern);
   }
 
@@ -56,7 +56,7 @@ public enum Topic {
     return "(^| )(" + alternatives + ")( |$)";
   }
 
-  public static Topic of(String header) {
+  public static ColumnKind of(String header) {
     String words = Words.ofHeader(header);
     return Stream.of(values())
         .filter(kind -> kind.pattern.matcher(words).find())

@@ -11,9 +11,9 @@ import org.cohortwatch.estimator.lexis.Dimension;
 import org.cohortwatch.estimator.lexis.Span;
 
 /** Finds blocks that overlap, in the time of a few sorts if they form a grid. */
-public final class Overlaps {
+public final class BlockOverlaps {
 
-  private Overlaps() {}
+  private BlockOverlaps() {}
 
   /** Visits each pair of items whose blocks share an area. */
   public static <T> void forEachPair(

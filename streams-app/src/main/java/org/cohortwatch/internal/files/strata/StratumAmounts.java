@@ -14,16 +14,16 @@ import org.cohortwatch.estimator.lexis.Row;
 import org.cohortwatch.estimator.lexis.Span;
 import org.cohortwatch.internal.files.labels.Words;
 import org.cohortwatch.internal.files.tally.Account;
-import org.cohortwatch.internal.files.tally.Gaps;
-import org.cohortwatch.internal.files.tally.Overlaps;
-import org.cohortwatch.internal.files.tally.Part;
+import org.cohortwatch.internal.files.tally.BlockOverlaps;
+import org.cohortwatch.internal.files.tally.CheckedTable;
+import org.cohortwatch.internal.files.tally.MissingCells;
 import org.cohortwatch.internal.support.BadInput;
 import org.jspecify.annotations.Nullable;
 
 /** The cases or the person-years of one stratum, from all the files that give them. */
-public final class Side {
+public final class StratumAmounts {
 
-  private record Amount(Block block, double value, Part part) {
+  private record Amount(Block block, double value, CheckedTable part) {
 
     boolean isKnown() {
       return !Double.isNaN(value);
@@ -43,12 +43,12 @@ public final class Side {
   private double lastComplete = Double.NEGATIVE_INFINITY;
   private boolean listed;
 
-  Side(String what, ToDoubleFunction<Row> amountOf) {
+  StratumAmounts(String what, ToDoubleFunction<Row> amountOf) {
     this.what = what;
     this.amountOf = amountOf;
   }
 
-  void add(Part part, List<Row> rows) {
+  void add(CheckedTable part, List<Row> rows) {
     double end = Double.NEGATIVE_INFINITY;
     for (Row row : rows) {
       Amount amount = new Amount(row.block(), amountOf.applyAsDouble(row), part);
@@ -76,7 +76,7 @@ public final class Side {
   void check(String stratum) {
     Set<Amount> superseded = Collections.newSetFromMap(new IdentityHashMap<>());
     Set<Account> added = new HashSet<>();
-    Overlaps.forEachPair(
+    BlockOverlaps.forEachPair(
         amounts,
         Amount::block,
         (one, other) -> {
@@ -93,7 +93,7 @@ public final class Side {
   }
 
   /** Finds the cells of the population, in the years of a table of cases, that the table lacks. */
-  void findGaps(Side population, boolean areZero) {
+  void findGaps(StratumAmounts population, boolean areZero) {
     Span years = years();
     boolean hasZeros = amounts.stream().anyMatch(amount -> amount.value == 0);
     if (listed || years == null || (hasZeros && !areZero)) {
@@ -104,9 +104,9 @@ public final class Side {
             .map(Amount::block)
             .filter(block -> block.period() != null && years.contains(block.period()))
             .toList();
-    Part part = amounts.get(0).part;
-    for (Block gap : Gaps.among(wanted, amounts.stream().map(Amount::block).toList())) {
-      part.account().note(areZero ? Gaps.ZEROS : Gaps.NO_ZEROS);
+    CheckedTable part = amounts.get(0).part;
+    for (Block gap : MissingCells.among(wanted, amounts.stream().map(Amount::block).toList())) {
+      part.account().note(areZero ? MissingCells.ZEROS : MissingCells.NO_ZEROS);
       if (areZero) {
         amounts.add(new Amount(gap, 0, part));
       }

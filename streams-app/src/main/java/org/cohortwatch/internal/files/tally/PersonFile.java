@@ -10,7 +10,7 @@ import java.util.function.Consumer;
  * @param isFollowUp whether the rows give time at risk, and not cases alone
  * @param scan reads the rows, and books those that it leaves out in the account
  */
-public record Roster(
+public record PersonFile(
     Account account, List<Column> columns, boolean isFollowUp, Consumer<Visitor> scan) {
 
   /** Takes the rows that are valid. */

@@ -8,25 +8,25 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.cohortwatch.internal.files.decoding.Archive;
 import org.cohortwatch.internal.files.decoding.Line;
+import org.cohortwatch.internal.files.decoding.RowSource;
 import org.cohortwatch.internal.files.decoding.Scratch;
-import org.cohortwatch.internal.files.decoding.Sheet;
 import org.cohortwatch.internal.files.decoding.Signature;
 import org.cohortwatch.internal.files.decoding.Source;
-import org.cohortwatch.internal.files.decoding.TextSheet;
+import org.cohortwatch.internal.files.decoding.TextFile;
 import org.cohortwatch.internal.files.decoding.Workbook;
 import org.cohortwatch.internal.files.labels.Role;
 import org.cohortwatch.internal.files.settings.Measure;
-import org.cohortwatch.internal.files.tally.Part;
-import org.cohortwatch.internal.files.tally.People;
+import org.cohortwatch.internal.files.tally.CheckedTable;
+import org.cohortwatch.internal.files.tally.PersonTally;
 import org.cohortwatch.internal.support.BadInput;
 import org.jspecify.annotations.Nullable;
 
 /** Tells each file's layout from its first rows, and keeps a reader for it. Names play no part. */
-public final class Recognizer {
+public final class LayoutRecognizer {
 
   static final int HEAD_ROWS = 100;
 
-  private final Job job;
+  private final ReadingContext context;
   private final Scratch scratch;
   private final List<LongTable> tables = new ArrayList<>();
   private final List<AgeListing> listings = new ArrayList<>();
@@ -37,8 +37,8 @@ public final class Recognizer {
 
   private int rolesFound;
 
-  public Recognizer(Job job, Scratch scratch) {
-    this.job = job;
+  public LayoutRecognizer(ReadingContext context, Scratch scratch) {
+    this.context = context;
     this.scratch = scratch;
   }
 
@@ -47,14 +47,14 @@ public final class Recognizer {
     problem = source.name() + ": the file is empty";
     rolesFound = -1;
     int known = tables.size() + listings.size() + personFiles.size();
-    open(source, measure, job.conventions().sheet(), false);
+    open(source, measure, context.conventions().sheet(), false);
     if (known == tables.size() + listings.size() + personFiles.size()) {
       throw new BadInput(problem);
     }
   }
 
   private void open(Source source, Measure measure, @Nullable String sheet, boolean unpacked) {
-    Consumer<Sheet> addSheet = tab -> keep(tab.name(), recognise(tab, measure));
+    Consumer<RowSource> addSheet = tab -> keep(tab.name(), recognise(tab, measure));
     Signature signature = source.signature();
     Archive archive = signature == Signature.ZIP ? Archive.of(source, scratch) : null;
     if (archive != null && archive.isWorkbook()) {
@@ -69,13 +69,13 @@ public final class Recognizer {
     } else {
       switch (signature) {
         case TEXT -> keep(source.name(), recogniseText(source, measure));
-        case XML -> addPeople(NaaccrXml.header(source, job));
+        case XML -> addPeople(NaaccrXml.header(source, context));
         case OLD_WORKBOOK -> Workbook.xls(source, sheet).forEach(addSheet);
         case GZIP, ZIP ->
             throw new BadInput(source.name() + ": it is compressed twice; unpack it once");
         default -> {
           problem = source.name() + ": " + signature.advice();
-          job.openAccount(source.name()).takenFor("left out, as it is " + signature.advice());
+          context.openAccount(source.name()).takenFor("left out, as it is " + signature.advice());
         }
       }
     }
@@ -84,19 +84,20 @@ public final class Recognizer {
   /**
    * Reads all that was opened: tables first, as a population decides the strata of listed cases.
    */
-  public List<Part> read(People people) {
+  public List<CheckedTable> read(PersonTally people) {
     boolean hasPopulation = tables.stream().anyMatch(LongTable::hasPopulation);
-    List<Part> parts = new ArrayList<>();
+    List<CheckedTable> parts = new ArrayList<>();
     tables.forEach(table -> parts.addAll(table.read(!hasPopulation)));
-    List<Part> populations = parts.stream().filter(Part::isPopulation).toList();
+    List<CheckedTable> populations = parts.stream().filter(CheckedTable::isPopulation).toList();
     listings.forEach(listing -> parts.add(listing.read(populations)));
-    parts.addAll(people.tally(personFiles.stream().map(file -> file.roster(populations)).toList()));
+    parts.addAll(
+        people.tally(personFiles.stream().map(file -> file.personFile(populations)).toList()));
     return parts;
   }
 
   private void keep(String name, @Nullable Runnable addReader) {
     if (addReader == null) {
-      job.openAccount(name).takenFor("left out, as it shows no known layout");
+      context.openAccount(name).takenFor("left out, as it shows no known layout");
     } else {
       addReader.run();
     }
@@ -105,7 +106,7 @@ public final class Recognizer {
   private @Nullable Runnable recogniseText(Source source, Measure measure) {
     Optional<SeerDictionary> dictionary = SeerDictionary.beside(source);
     BadInput failure = null;
-    for (Sheet reading : TextSheet.readings(source, job.conventions().charset())) {
+    for (RowSource reading : TextFile.readings(source, context.conventions().charset())) {
       try {
         Runnable found =
             recognise(dictionary.map(codes -> codes.decode(reading)).orElse(reading), measure);
@@ -127,8 +128,8 @@ public final class Recognizer {
    * Returns the step that adds the sheet's reader, or null. The header is the last row before the
    * data that fits a layout: a title can fit one too.
    */
-  private @Nullable Runnable recognise(Sheet stored, Measure measure) {
-    Sheet sheet = job.labels().apply(stored);
+  private @Nullable Runnable recognise(RowSource stored, Measure measure) {
+    RowSource sheet = context.labels().apply(stored);
     List<Line> head = sheet.head(Header.SAMPLE_ROWS);
     Optional<Flattening> nci = NciApcTable.of(sheet, head);
     if (nci.isPresent()) {
@@ -136,7 +137,7 @@ public final class Recognizer {
     }
     Runnable found = null;
     for (int i = 0; i < Math.min(head.size(), HEAD_ROWS); i++) {
-      Header header = new Header(sheet, head, i, job.conventions().columns());
+      Header header = new Header(sheet, head, i, context.conventions().columns());
       List<String> cells = head.get(i).filled();
       boolean hasNumber =
           cells.size() > 1 && cells.stream().anyMatch(cell -> cell.matches("\\d[-\\d.,]*"));
@@ -166,18 +167,19 @@ public final class Recognizer {
       return crosstab.isPresent() ? tableOf(crosstab.get(), measure) : null;
     }
     if (AgeListing.fits(header)) {
-      return () -> listings.add(new AgeListing(new Body(Flattening.none(header), job, true)));
+      return () ->
+          listings.add(new AgeListing(new DataRows(Flattening.none(header), context, true)));
     }
-    Flattening labelled = Stubs.ofLongTable(header);
+    Flattening labelled = RowLabels.ofLongTable(header);
     return LongTable.fits(labelled.flat()) ? tableOf(labelled, measure) : null;
   }
 
   private void addPeople(Header header) {
-    personFiles.add(new PersonRows(new Body(Flattening.none(header), job, true)));
+    personFiles.add(new PersonRows(new DataRows(Flattening.none(header), context, true)));
   }
 
   private Runnable tableOf(Flattening flattening, Measure measure) {
-    return () -> tables.add(new LongTable(new Body(flattening, job, false), measure));
+    return () -> tables.add(new LongTable(new DataRows(flattening, context, false), measure));
   }
 
   /** Keeps the row that comes closest to being a header, for the message if none is one. */

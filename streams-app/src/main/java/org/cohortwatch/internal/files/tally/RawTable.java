@@ -14,28 +14,28 @@ import org.cohortwatch.estimator.lexis.Dimension;
 import org.cohortwatch.estimator.lexis.Row;
 import org.cohortwatch.estimator.lexis.Span;
 import org.cohortwatch.internal.files.decoding.Limits;
+import org.cohortwatch.internal.files.labels.ColumnKind;
 import org.cohortwatch.internal.files.labels.TimeLabel;
-import org.cohortwatch.internal.files.labels.Topic;
 import org.cohortwatch.internal.files.labels.Words;
 import org.cohortwatch.internal.files.settings.Conventions;
 import org.cohortwatch.internal.files.settings.Selection;
 
 /** Collects the entries of a table. Much about them shows only when all are there. */
-public final class Draft {
+public final class RawTable {
 
   private final Account account;
   private final List<Column> columns;
   private final Conventions conventions;
   private final Selection selection;
   private final Map<Dimension, String> headers = new EnumMap<>(Dimension.class);
-  private final List<Entry> entries = new ArrayList<>();
+  private final List<RawCell> entries = new ArrayList<>();
   private int completeThrough = Integer.MAX_VALUE;
-  private final Map<Entry, Integer> listed = new LinkedHashMap<>();
+  private final Map<RawCell, Integer> listed = new LinkedHashMap<>();
   private final Set<TimeLabel> covered = new HashSet<>();
   private boolean listsCases;
   private boolean derived;
 
-  public Draft(
+  public RawTable(
       Account account, List<Column> columns, Conventions conventions, Selection selection) {
     this.account = account;
     this.columns = columns;
@@ -51,19 +51,19 @@ public final class Draft {
   /** Takes one row of a listing, in which no row means no case. */
   public void addCase(List<String> labels, TimeLabel age, TimeLabel period) {
     listsCases = true;
-    Entry cell = new Entry(0, labels, age, period, TimeLabel.ABSENT, 0, Double.NaN);
+    RawCell cell = new RawCell(0, labels, age, period, TimeLabel.ABSENT, 0, Double.NaN);
     if (listed.merge(cell, 1, Integer::sum) == 1) {
       add(cell);
     }
   }
 
   /** Gives each entry its person-years. Where there are none, the nearest year's stand in. */
-  public void derivePersonYears(ToDoubleFunction<Entry> personYears) {
+  public void derivePersonYears(ToDoubleFunction<RawCell> personYears) {
     derived = true;
     entries.replaceAll(entry -> entry.with(entry.cases(), personYears.applyAsDouble(entry)));
   }
 
-  public void add(Entry entry) {
+  public void add(RawCell entry) {
     Limits.check(account.name(), entries.size() + 1L, Limits.TABLE_CELLS, "cells in a table");
     entries.add(entry);
     if (entry.period().unfinished()) {
@@ -82,24 +82,27 @@ public final class Draft {
   }
 
   /** Checks the table as a whole. The flags say which columns of amounts it has. */
-  public Part finish(boolean hasCases, boolean hasPersonYears) {
+  public CheckedTable finish(boolean hasCases, boolean hasPersonYears) {
     if (listsCases) {
       entries.replaceAll(entry -> entry.with(listed.getOrDefault(entry, 0), Double.NaN));
     }
-    Placement placement = new Placement(account, headers, conventions.widths(), listsCases);
-    List<Cell> cells = placement.place(entries, covered);
+    LexisPlacement placement =
+        new LexisPlacement(account, headers, conventions.widths(), listsCases);
+    List<PlacedCell> cells = placement.place(entries, covered);
     entries.clear();
-    List<Column> chosen = listsCases ? columns : LabelChoice.of(columns, cells, selection, account);
+    List<Column> chosen =
+        listsCases ? columns : StratumColumns.of(columns, cells, selection, account);
     findShortYear(cells);
     Map<List<String>, List<Row>> rows = withoutTotals(cells, chosen, placement);
     if (derived) {
-      rows.replaceAll((labels, group) -> Gaps.withNearestPersonYears(group, account));
+      rows.replaceAll((labels, group) -> MissingCells.withNearestPersonYears(group, account));
     }
     boolean zeros = hasCases && conventions.missingIsZero();
     rows.replaceAll((labels, group) -> used(group, zeros));
     account.requireRows();
     if (hasCases) {
-      Gaps.complete(rows, placement.periods(covered), listsCases, zeros, selection.ages(), account);
+      MissingCells.complete(
+          rows, placement.periods(covered), listsCases, zeros, selection.ages(), account);
     }
     rows.values().removeIf(List::isEmpty);
     if (completeThrough < Integer.MAX_VALUE) {
@@ -107,19 +110,20 @@ public final class Draft {
       account.note(note.formatted(completeThrough + 1));
     }
     // An empty column gives nothing, as in the table that is printed for a population alone.
-    boolean anyCases = cells.stream().anyMatch(Cell::hasCases);
-    boolean anyPersonYears = cells.stream().anyMatch(Cell::hasPersonYears);
+    boolean anyCases = cells.stream().anyMatch(PlacedCell::hasCases);
+    boolean anyPersonYears = cells.stream().anyMatch(PlacedCell::hasPersonYears);
     boolean givesCases = hasCases && (anyCases || !anyPersonYears);
     boolean givesPersonYears = hasPersonYears && (anyPersonYears || !givesCases);
     noteUnknowns(rows, givesCases, givesPersonYears);
-    return new Part(account, chosen, rows, givesCases, givesPersonYears, null, completeThrough);
+    return new CheckedTable(
+        account, chosen, rows, givesCases, givesPersonYears, null, completeThrough);
   }
 
   private Map<List<String>, List<Row>> withoutTotals(
-      List<Cell> cells, List<Column> chosen, Placement placement) {
-    Map<List<String>, List<Cell>> groups = new LinkedHashMap<>();
+      List<PlacedCell> cells, List<Column> chosen, LexisPlacement placement) {
+    Map<List<String>, List<PlacedCell>> groups = new LinkedHashMap<>();
     Map<List<String>, List<Row>> rows = new LinkedHashMap<>();
-    for (Cell cell : cells) {
+    for (PlacedCell cell : cells) {
       List<String> labels = Column.project(cell.labels(), columns, chosen);
       groups.computeIfAbsent(labels, key -> new ArrayList<>()).add(cell);
       rows.computeIfAbsent(labels, key -> new ArrayList<>()).add(cell.row());
@@ -158,11 +162,11 @@ public final class Draft {
   }
 
   /** In a table by month or quarter, the last year may have fewer of them than the one before. */
-  private void findShortYear(List<Cell> cells) {
+  private void findShortYear(List<PlacedCell> cells) {
     for (int i = 0; i < columns.size(); i++) {
-      if (columns.get(i).topic() == Topic.SEASON) {
+      if (columns.get(i).kind() == ColumnKind.SEASON) {
         TreeMap<Span, Set<String>> seasons = new TreeMap<>();
-        for (Cell cell : cells) {
+        for (PlacedCell cell : cells) {
           Span period = cell.block().period();
           if (period != null) {
             seasons.computeIfAbsent(period, key -> new HashSet<>()).add(cell.labels().get(i));

@@ -16,7 +16,7 @@ import java.util.function.UnaryOperator;
  * @param format says how the rows are stored, as far as they have been read
  * @param rows hands the rows to a visitor, for as long as it returns true
  */
-public record Sheet(
+public record RowSource(
     String name, String title, Kind kind, Supplier<String> format, Consumer<Predicate<Line>> rows) {
 
   /** What sets the cells apart. */
@@ -48,8 +48,8 @@ public record Sheet(
   }
 
   /** Returns the sheet with each row changed. */
-  public Sheet map(UnaryOperator<Line> change) {
-    return new Sheet(
+  public RowSource map(UnaryOperator<Line> change) {
+    return new RowSource(
         name, title, kind, format, visitor -> scan(line -> visitor.test(change.apply(line))));
   }
 }

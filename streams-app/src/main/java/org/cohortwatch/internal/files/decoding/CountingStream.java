@@ -5,12 +5,12 @@ import java.util.function.LongConsumer;
 import org.apache.commons.io.input.ProxyInputStream;
 
 /** A stream that reports how many bytes have been read from it. */
-public final class Counted extends ProxyInputStream {
+public final class CountingStream extends ProxyInputStream {
 
   private final LongConsumer onRead;
   private long count;
 
-  public Counted(InputStream in, LongConsumer onRead) {
+  public CountingStream(InputStream in, LongConsumer onRead) {
     super(in);
     this.onRead = onRead;
   }

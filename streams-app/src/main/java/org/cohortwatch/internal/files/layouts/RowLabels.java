@@ -13,10 +13,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cohortwatch.estimator.lexis.Dimension;
 import org.cohortwatch.internal.files.decoding.Line;
+import org.cohortwatch.internal.files.labels.ColumnKind;
 import org.cohortwatch.internal.files.labels.Markers;
 import org.cohortwatch.internal.files.labels.Role;
 import org.cohortwatch.internal.files.labels.TimeLabel;
-import org.cohortwatch.internal.files.labels.Topic;
 import org.cohortwatch.internal.files.labels.Words;
 import org.cohortwatch.internal.files.labels.YearLabels;
 
@@ -24,7 +24,7 @@ import org.cohortwatch.internal.files.labels.YearLabels;
  * Gives each row of a table all its labels, in the columns beside the amounts. A file may write a
  * label only once, on a row of its own that heads a section, or above the header.
  */
-final class Stubs {
+final class RowLabels {
 
   private static final String SECTION = "section";
 
@@ -44,7 +44,7 @@ final class Stubs {
   private final int years;
 
   /** Looks at the first rows. The variables across are those that the header gives. */
-  Stubs(Header header, List<Integer> stubs, List<Integer> amounts, List<String> across) {
+  RowLabels(Header header, List<Integer> stubs, List<Integer> amounts, List<String> across) {
     this.header = header;
     this.stubs = stubs;
     this.amounts = amounts;
@@ -95,7 +95,7 @@ final class Stubs {
   /** Adds a column for each variable that only the titles or the headings of sections give. */
   private void addColumns(List<String> across) {
     Set<String> given = new HashSet<>(across);
-    names.forEach(name -> given.add(Topic.keyOf(name)));
+    names.forEach(name -> given.add(ColumnKind.keyOf(name)));
     if (years >= 0 || header.has(Role.PERIOD_FROM) || header.has(Role.COHORT)) {
       given.add("period");
     }
@@ -109,7 +109,7 @@ final class Stubs {
         added.putIfAbsent(given.contains(kind) ? SECTION : kind, "");
       }
     }
-    added.keySet().removeIf(name -> given.contains(Topic.keyOf(name)));
+    added.keySet().removeIf(name -> given.contains(ColumnKind.keyOf(name)));
   }
 
   /** Prepares a long table, which may need none of this. */
@@ -118,7 +118,7 @@ final class Stubs {
     List<Integer> stubs = header.columns(column -> !amounts.contains(column));
     return amounts.isEmpty() || !header.spansItsRows(header.names().size())
         ? Flattening.none(header)
-        : new Stubs(header, stubs, amounts, List.of()).flatten(header);
+        : new RowLabels(header, stubs, amounts, List.of()).flatten(header);
   }
 
   Flattening flatten(Header stored) {
@@ -158,7 +158,8 @@ final class Stubs {
           labels.stream().filter(age ? TimeLabel::isAge : TimeLabel::isYear).toList();
       boolean bare = times.stream().allMatch(label -> label.matches("[\\d.,]+"));
       boolean other =
-          Set.of(Topic.PEOPLE, Topic.DISEASE, Topic.DERIVED).contains(Topic.of(names.get(column)));
+          Set.of(ColumnKind.PEOPLE, ColumnKind.DISEASE, ColumnKind.DERIVED)
+              .contains(ColumnKind.of(names.get(column)));
       boolean doubtful =
           isLongTable
               ? !names.get(column).isEmpty()
@@ -211,7 +212,7 @@ final class Stubs {
         }
       }
     }
-    return balance > 0 && Topic.of(names.get(column)) != Topic.REMARK;
+    return balance > 0 && ColumnKind.of(names.get(column)) != ColumnKind.REMARK;
   }
 
   /** Tells whether a row has a label and no amount, and is neither a note nor a row of blanks. */
@@ -227,7 +228,7 @@ final class Stubs {
     }
     return text.matches(".*\\p{L}{2}.*")
         && Footnotes.isLabel(text)
-        && header.topic(column) != Topic.REMARK;
+        && header.kind(column) != ColumnKind.REMARK;
   }
 
   private boolean isInItsColumns(Line line) {

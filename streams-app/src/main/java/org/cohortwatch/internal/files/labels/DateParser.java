@@ -11,11 +11,11 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.cohortwatch.internal.files.decoding.Workbook;
 import org.cohortwatch.internal.files.labels.Moment.Day;
-import org.cohortwatch.internal.files.labels.Numbers.Readings;
+import org.cohortwatch.internal.files.labels.NumberParser.Readings;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the dates and decimal years of one file. */
-public final class Dates {
+public final class DateParser {
 
   private static final Pattern TIME_OF_DAY =
       Pattern.compile("[ t:]\\d{1,2}:\\d\\d(:\\d\\d([.,]\\d+)?)? ?([ap]m)? ?(z|utc|[-+][\\d:]+)?$");
@@ -27,15 +27,15 @@ public final class Dates {
       Pattern.compile("|[0./-]{6,}|9999([-/.]?\\d\\d){0,2}|99[./]99[./]9999");
   private static final int LONGEST_DATE = 60;
 
-  private final Numbers numbers;
+  private final NumberParser numbers;
   private final @Nullable Integer shortYearsUntil;
   private final Consumer<Predicate<String>> survey;
   private @Nullable DateStyle style;
   private @Nullable Boolean hasCalendarDates;
 
   /** The survey hands the dates of the file to a visitor, for as long as it returns true. */
-  public Dates(
-      Numbers numbers,
+  public DateParser(
+      NumberParser numbers,
       @Nullable DateStyle stated,
       @Nullable Integer shortYearsUntil,
       Consumer<Predicate<String>> survey) {
@@ -88,7 +88,7 @@ public final class Dates {
         parts.size() < 3
             || parts.get(1).length() == 3
             || (!isDigitsAndSigns(text) && EXPONENT.matcher(plain).matches());
-    if (mayBeNumber && !isMonthAndYear(parts) && Numbers.readings(plain) != Readings.NONE) {
+    if (mayBeNumber && !isMonthAndYear(parts) && NumberParser.readings(plain) != Readings.NONE) {
       return ofNumber(numbers.number(plain));
     }
     return switch (parts.size()) {
@@ -120,7 +120,7 @@ public final class Dates {
       throw notADate();
     }
     if (style == null && !first.equals(second)) {
-      style = first(Dates::styleOf).orElse(dotted ? DateStyle.DAY_FIRST : null);
+      style = first(DateParser::styleOf).orElse(dotted ? DateStyle.DAY_FIRST : null);
       if (style == null) {
         throw BadValue.ambiguous(
             "may have the day or the month first, and no other date in the file"
@@ -178,7 +178,7 @@ public final class Dates {
   /** A year alone is a partial date among dates, and 1 January among decimal years. */
   private boolean hasCalendarDates() {
     if (hasCalendarDates == null) {
-      hasCalendarDates = first(Dates::isCalendarDate).orElse(false);
+      hasCalendarDates = first(DateParser::isCalendarDate).orElse(false);
     }
     return hasCalendarDates;
   }

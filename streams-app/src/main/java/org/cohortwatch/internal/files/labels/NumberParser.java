@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * Reads the numbers of one file. The first number that can be read in only one way fixes the
  * decimal mark for all others.
  */
-public final class Numbers {
+public final class NumberParser {
 
   private static final String THOUSANDS = "\\d+|[1-9]\\d{0,2}((G\\d\\d)*G\\d{3})+";
   private static final Pattern WITH_POINT = form("[, '’]", "\\.");
@@ -31,7 +31,7 @@ public final class Numbers {
    * @param stated the user's word, if any
    * @param survey looks through the file for the mark, when 1,234 comes before a clearer number
    */
-  public Numbers(@Nullable DecimalMark stated, Supplier<Optional<DecimalMark>> survey) {
+  public NumberParser(@Nullable DecimalMark stated, Supplier<Optional<DecimalMark>> survey) {
     this.mark = stated;
     this.survey = survey;
   }
@@ -137,7 +137,8 @@ public final class Numbers {
       case WHOLE -> DecimalMark.POINT;
       case POINT -> settle(DecimalMark.POINT);
       case COMMA -> settle(DecimalMark.COMMA);
-      case EITHER -> mark != null ? mark : settle(survey.get().orElseThrow(Numbers::ambiguity));
+      case EITHER ->
+          mark != null ? mark : settle(survey.get().orElseThrow(NumberParser::ambiguity));
     };
   }
 

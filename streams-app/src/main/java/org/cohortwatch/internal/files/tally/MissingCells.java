@@ -21,7 +21,7 @@ import org.cohortwatch.internal.files.decoding.Limits;
 import org.jspecify.annotations.Nullable;
 
 /** Finds and fills the cells that a table leaves out. Without them, the rates are too high. */
-public final class Gaps {
+public final class MissingCells {
 
   public static final String NO_ZEROS =
       "Warning: it lists no zeros, and leaves cells out. If those have no cases, the rates are too high without them: give --missing zero, and a population for every cell.";
@@ -34,7 +34,7 @@ public final class Gaps {
   /** With no count below this, a zero is too unlikely to explain a gap. */
   private static final double FEW_CASES = 10;
 
-  private Gaps() {}
+  private MissingCells() {}
 
   /** Adds the zeros of a listing, or of a table if the user says so; else warns of their lack. */
   static void complete(
@@ -90,7 +90,7 @@ public final class Gaps {
     Set<Block> gaps = new LinkedHashSet<>(wanted);
     given.forEach(gaps::remove);
     if (!gaps.isEmpty()) {
-      Overlaps.forEachPair(
+      BlockOverlaps.forEachPair(
           Stream.concat(given.stream(), gaps.stream()).toList(),
           block -> block,
           (one, other) -> List.of(one, other).forEach(gaps::remove));

@@ -11,7 +11,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.cohortwatch.estimator.lexis.Span;
-import org.cohortwatch.internal.files.labels.Topic;
+import org.cohortwatch.internal.files.labels.ColumnKind;
 import org.cohortwatch.internal.files.labels.Words;
 import org.cohortwatch.internal.files.settings.Selection;
 
@@ -19,7 +19,7 @@ import org.cohortwatch.internal.files.settings.Selection;
  * Chooses the columns that tell a table's rows apart. Text and well-known headers always do. Codes
  * beside their labels, and numbers of unknown meaning, do only if rows would clash without them.
  */
-final class LabelChoice {
+final class StratumColumns {
 
   private static final Pattern CODE = Pattern.compile(".*(code|id|cd|abbr|abbreviation)");
   private static final Pattern TIME_STAMP =
@@ -27,11 +27,11 @@ final class LabelChoice {
   private static final int FEW_ROWS = 20;
 
   private final List<Column> columns;
-  private final List<Cell> cells;
+  private final List<PlacedCell> cells;
   private final Set<List<String>> combinations = new HashSet<>();
   private final Map<Column, Set<String>> values = new HashMap<>();
 
-  private LabelChoice(List<Column> columns, List<Cell> cells) {
+  private StratumColumns(List<Column> columns, List<PlacedCell> cells) {
     this.columns = columns;
     this.cells = cells;
     cells.forEach(cell -> combinations.add(cell.labels()));
@@ -39,8 +39,8 @@ final class LabelChoice {
 
   /** Returns the chosen columns, in an order that does not depend on the file's. */
   static List<Column> of(
-      List<Column> columns, List<Cell> cells, Selection selection, Account account) {
-    LabelChoice choice = new LabelChoice(columns, cells);
+      List<Column> columns, List<PlacedCell> cells, Selection selection, Account account) {
+    StratumColumns choice = new StratumColumns(columns, cells);
     List<Column> chosen = new ArrayList<>();
     List<Column> doubtful = new ArrayList<>();
     for (Column column : columns) {
@@ -65,9 +65,9 @@ final class LabelChoice {
   }
 
   private boolean isCertain(Column column) {
-    boolean hasStratum = columns.stream().anyMatch(other -> other.topic() == Topic.STRATUM);
+    boolean hasStratum = columns.stream().anyMatch(other -> other.kind() == ColumnKind.STRATUM);
     boolean plain = !hasStratum && mayBeLabel(column) && !hasTwin(column);
-    return switch (column.topic()) {
+    return switch (column.kind()) {
       case STRATUM, SEASON -> true;
       case PEOPLE, DISEASE -> plain;
       case OTHER -> plain && !isNumeric(column) && !isTimeStamp(column) && !restatesAge(column);
@@ -79,13 +79,13 @@ final class LabelChoice {
   private boolean mayBeLabel(Column column) {
     Set<String> labels = values(column);
     boolean measured =
-        column.topic() != Topic.DISEASE
+        column.kind() != ColumnKind.DISEASE
             && isNumeric(column)
             && labels.stream().anyMatch(label -> label.contains(".") || label.contains(","));
     return !labels.equals(Set.of(""))
         && !measured
         && (labels.size() <= cells.size() / 2
-            || (cells.size() <= FEW_ROWS && column.topic() != Topic.INCIDENTAL));
+            || (cells.size() <= FEW_ROWS && column.kind() != ColumnKind.INCIDENTAL));
   }
 
   private boolean isTimeStamp(Column column) {
@@ -96,7 +96,7 @@ final class LabelChoice {
   private boolean restatesAge(Column column) {
     int index = columns.indexOf(column);
     Map<String, Optional<Span>> ages = new HashMap<>();
-    for (Cell cell : cells) {
+    for (PlacedCell cell : cells) {
       Optional<Span> age = Optional.ofNullable(cell.block().age());
       if (!ages.computeIfAbsent(cell.labels().get(index), label -> age).equals(age)) {
         return false;
@@ -113,7 +113,7 @@ final class LabelChoice {
     }
     return columns.stream()
         .filter(other -> !isCode(other) && !isNumeric(other) && mayBeLabel(other))
-        .filter(other -> other.topic() != Topic.INCIDENTAL && values(other).size() == count)
+        .filter(other -> other.kind() != ColumnKind.INCIDENTAL && values(other).size() == count)
         .anyMatch(other -> distinct(List.of(code, other)) == count);
   }
 
@@ -135,7 +135,7 @@ final class LabelChoice {
 
   private int distinctCells(List<Column> some) {
     Set<List<Object>> keys = new HashSet<>();
-    for (Cell cell : cells) {
+    for (PlacedCell cell : cells) {
       keys.add(List.of(Column.project(cell.labels(), columns, some), cell.block()));
     }
     return keys.size();
