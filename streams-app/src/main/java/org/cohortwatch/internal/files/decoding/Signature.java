@@ -1,6 +1,5 @@
 package org.cohortwatch.internal.files.decoding;
 
-
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 

@@ -40,9 +40,9 @@ public final class TextFile {
     boolean padded = SPACE_BEFORE_QUOTE.matcher(sample).find();
     TextFile text = new TextFile(source, charset);
     List<RowSource> sheets = new ArrayList<>();
-    for (char sign : SIGNS.toCharArray()) {
-      if (sample.indexOf(sign) >= 0) {
-        sheets.add(text.delimited(sign, padded));
+    for (int i = 0; i < SIGNS.length(); i++) {
+      if (sample.indexOf(SIGNS.charAt(i)) >= 0) {
+        sheets.add(text.delimited(SIGNS.charAt(i), padded));
       }
     }
     if (PACKED_LABELS.matcher(sample).lookingAt()) {

@@ -6,8 +6,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.StringJoiner;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import org.cohortwatch.internal.files.decoding.Line;
 import org.cohortwatch.internal.files.labels.ColumnKind;
 import org.cohortwatch.internal.files.labels.Role;
@@ -192,7 +192,9 @@ final class AmountColumns {
 
   /** Returns the labels that describe a row's amount. */
   String description(Line line) {
-    return describing.stream().map(line::cell).collect(Collectors.joining(", "));
+    StringJoiner labels = new StringJoiner(", ");
+    describing.forEach(column -> labels.add(line.cell(column)));
+    return labels.toString();
   }
 
   /** Returns what one of a row's amounts is to be multiplied by. */

@@ -63,6 +63,10 @@ final class Crosstab {
    * @param isLowerRow whether the header must have a row above this one
    */
   static Optional<Flattening> of(Header header, boolean isLowerRow) {
+    // Cut at the wrong separator, each row is one long cell, which is slow to read as a heading.
+    if (header.names().size() < 2) {
+      return Optional.empty();
+    }
     return Stream.of(true, false)
         .map(shortYears -> new Crosstab(header, shortYears))
         .filter(table -> !isLowerRow || table.nests())

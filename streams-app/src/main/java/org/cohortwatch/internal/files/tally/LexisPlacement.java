@@ -74,7 +74,7 @@ final class LexisPlacement {
       labels.remove(Dimension.COHORT);
       account.note("The cohort column follows from age and period, and is not used.");
     }
-    resolveSpans(agesFitCohorts(entries));
+    resolveSpans(entries);
     List<PlacedCell> cells = new ArrayList<>(entries.size());
     // Strata share their blocks, which keeps a table of many small in memory and in the cache.
     Map<List<TimeLabel>, Block> blocks = new HashMap<>();
@@ -148,7 +148,7 @@ final class LexisPlacement {
             .allMatch(difference -> difference == 0 || difference == 1);
   }
 
-  private void resolveSpans(boolean agesAreYears) {
+  private void resolveSpans(List<RawCell> entries) {
     double ageStep = 1;
     for (Map.Entry<Dimension, Set<TimeLabel>> found : labels.entrySet()) {
       Dimension dimension = found.getKey();
@@ -157,8 +157,8 @@ final class LexisPlacement {
       Double stated = widths.get(dimension);
       if (stated == null
           && dimension == Dimension.AGE
-          && !agesAreYears
-          && scale.looksLikeCodes(header)) {
+          && scale.looksLikeCodes(header)
+          && !agesFitCohorts(entries)) {
         throw account.refusal(
             "the ages look like codes of groups, numbered from 1 or 0; say what each means, as in --label 1=0-4, or give --width age=1 if they are single years");
       }
