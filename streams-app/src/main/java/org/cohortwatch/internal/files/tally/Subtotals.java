@@ -9,9 +9,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.Set;
-import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
@@ -141,7 +141,7 @@ final class Subtotals {
 
   /** Looks at the whole table, because a group may lack the rows that are zero or suppressed. */
   private Set<Span> spansMadeOfOthers(Dimension dimension) {
-    SortedSet<Span> spans = new TreeSet<>();
+    NavigableSet<Span> spans = new TreeSet<>();
     table.stream()
         .map(cell -> cell.block().span(dimension))
         .filter(Objects::nonNull)
