@@ -6,7 +6,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -16,13 +15,11 @@ import org.cohortwatch.estimator.lexis.Dimension;
 import org.cohortwatch.estimator.lexis.Row;
 import org.cohortwatch.estimator.lexis.Span;
 import org.cohortwatch.estimator.lexis.Table;
-import org.cohortwatch.internal.base.support.BadInput;
 import org.cohortwatch.internal.files.decoding.Scratch;
 import org.cohortwatch.internal.files.decoding.Source;
 import org.cohortwatch.internal.files.labels.Words;
-import org.cohortwatch.internal.files.layouts.Content;
-import org.cohortwatch.internal.files.layouts.Job;
-import org.cohortwatch.internal.files.layouts.Recognizer;
+import org.cohortwatch.internal.files.layouts.LayoutRecognizer;
+import org.cohortwatch.internal.files.layouts.ReadingContext;
 import org.cohortwatch.internal.files.layouts.SeerDictionary;
 import org.cohortwatch.internal.files.settings.Conventions;
 import org.cohortwatch.internal.files.settings.Measure;
@@ -32,9 +29,9 @@ import org.cohortwatch.internal.files.strata.Completeness;
 import org.cohortwatch.internal.files.strata.Naming;
 import org.cohortwatch.internal.files.strata.Stratum;
 import org.cohortwatch.internal.files.tally.Life;
-import org.cohortwatch.internal.files.tally.Part;
-import org.cohortwatch.internal.files.tally.People;
-import org.cohortwatch.internal.files.tally.Rejects;
+import org.cohortwatch.internal.files.tally.PersonTally;
+import org.cohortwatch.internal.files.tally.RejectedRows;
+import org.cohortwatch.internal.support.BadInput;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,27 +44,21 @@ public final class DataReader implements AutoCloseable {
   private static final double IMPLAUSIBLE_RATE = 0.25;
 
   private final Selection selection;
-  private final boolean missingIsZero;
-  private final @Nullable Rejects rejects;
-  private final Job job;
-  private final People people;
+  private final @Nullable RejectedRows rejects;
+  private final ReadingContext context;
+  private final PersonTally people;
   private final Scratch scratch = new Scratch();
   private SortedMap<String, Stratum> strata = new TreeMap<>();
 
-  /**
-   * Makes a reader.
-   *
-   * @param rejects where to save invalid rows; null to refuse a file that has one
-   */
+  /** Makes a reader that saves invalid rows in a file, or with null refuses them. */
   public DataReader(Conventions conventions, Selection selection, @Nullable Path rejects) {
     this.selection = selection;
-    missingIsZero = conventions.missingIsZero();
-    if (missingIsZero && rejects != null) {
+    if (conventions.missingIsZero() && rejects != null) {
       throw new BadInput("--missing zero would make zeros of the rows that --skip-invalid skips");
     }
-    this.rejects = rejects == null ? null : new Rejects(rejects);
-    job = new Job(conventions, selection, this.rejects);
-    people = new People(selection);
+    this.rejects = rejects == null ? null : new RejectedRows(rejects);
+    context = new ReadingContext(conventions, selection, this.rejects);
+    people = new PersonTally(selection.ages());
   }
 
   /** Reads one source that needs no options, and names its stratum. */
@@ -84,17 +75,12 @@ public final class DataReader implements AutoCloseable {
   }
 
   public Dataset read(List<Input> inputs) {
-    List<Content> contents = recognise(inputs);
-    job.requireNamedColumns();
-    strata = Assembly.of(parts(contents), selection, missingIsZero);
+    LayoutRecognizer files = recognise(inputs);
+    context.requireNamedColumns();
+    strata = Assembly.of(files.read(people), selection, context.conventions().missingIsZero());
     SortedMap<String, Table> tables = new TreeMap<>();
     strata.forEach((name, stratum) -> tables.put(name, stratum.table()));
-    List<String> account = new ArrayList<>();
-    contents.forEach(content -> account.addAll(content.account().lines()));
-    if (!job.unusedLabels().isEmpty()) {
-      account.add(
-          "Warning: no file has what --label names: " + Assembly.some(job.unusedLabels()) + ".");
-    }
+    List<String> account = context.accountLines();
     warnOfRates(tables, account);
     Map<String, Integer> years = new HashMap<>();
     Integer stated = selection.completeThrough();
@@ -122,65 +108,31 @@ public final class DataReader implements AutoCloseable {
     people.forEach(new Naming(selection.stratum())::name, consumer);
   }
 
-  private List<Content> recognise(List<Input> inputs) {
-    Recognizer recognizer = new Recognizer(job, scratch);
-    List<Content> contents = new ArrayList<>();
-    List<Input> opened = new ArrayList<>();
+  private LayoutRecognizer recognise(List<Input> inputs) {
+    LayoutRecognizer recognizer = new LayoutRecognizer(context, scratch);
+    List<Source> opened = new ArrayList<>();
     for (Input input : inputs) {
       Source data = SeerDictionary.dataOf(input.source());
       boolean isDictionary = !data.equals(input.source());
       if (isDictionary && inputs.stream().anyMatch(other -> other.source().isSameAs(data))) {
         continue;
       }
-      for (Input earlier : opened) {
-        if (earlier.source().isSameAs(data)) {
-          throw new BadInput(data.name() + ": the file is named twice, and would count twice");
-        }
+      if (opened.stream().anyMatch(data::isSameAs)) {
+        throw new BadInput(data.name() + ": the file is named twice, and would count twice");
       }
-      opened.add(new Input(data, input.measure()));
-      contents.addAll(recognizer.open(data, input.measure()));
+      opened.add(data);
+      recognizer.open(data, input.measure());
     }
-    return contents;
-  }
-
-  /** Tables come first, because a population's columns decide the strata of listed cases. */
-  private List<Part> parts(List<Content> contents) {
-    List<Part> parts = new ArrayList<>();
-    for (Content content : contents) {
-      if (content instanceof Content.Counts table) {
-        parts.addAll(table.reader().get());
-      }
-    }
-    List<Part> populations = parts.stream().filter(Part::isPopulation).toList();
-    for (Content content : contents) {
-      if (content instanceof Content.Cases listing) {
-        parts.add(listing.reader().apply(populations));
-      } else if (content instanceof Content.Lives lives) {
-        people.add(lives.roster(), populations);
-      }
-    }
-    parts.addAll(people.tally());
-    return parts;
+    return recognizer;
   }
 
   /** Follow-ups are not checked, since patients can die at any rate. */
   private void warnOfRates(SortedMap<String, Table> tables, List<String> account) {
     Set<String> names = new TreeSet<>();
-    strata.forEach(
-        (name, stratum) -> {
-          List<Row> rows =
-              Objects.requireNonNull(tables.get(name)).usableRows().stream()
-                  .filter(
-                      row ->
-                          Optional.ofNullable(row.block().extent(Dimension.AGE))
-                              .filter(new Span(0, 85)::contains)
-                              .isPresent())
-                  .toList();
-          if (!stratum.personYears().isListed()
-              && rows.stream()
-                      .mapToDouble(row -> row.cases() - IMPLAUSIBLE_RATE * row.personYears())
-                      .sum()
-                  > 0) {
+    tables.forEach(
+        (name, table) -> {
+          if (!Objects.requireNonNull(strata.get(name)).personYears().isListed()
+              && table.usableRows().stream().mapToDouble(DataReader::excessCases).sum() > 0) {
             names.add(name);
           }
         });
@@ -192,6 +144,12 @@ public final class DataReader implements AutoCloseable {
     }
   }
 
+  private static double excessCases(Row row) {
+    Span age = row.block().extent(Dimension.AGE);
+    boolean counts = age != null && new Span(0, 85).contains(age);
+    return counts ? row.cases() - IMPLAUSIBLE_RATE * row.personYears() : 0;
+  }
+
   private static String summary(SortedMap<String, Table> tables, Map<String, Integer> years) {
     TreeSet<Integer> distinct = new TreeSet<>(years.values());
     String through = "";
@@ -199,11 +157,8 @@ public final class DataReader implements AutoCloseable {
       through = "; complete through " + distinct.first();
       through += distinct.size() > 1 ? " to " + distinct.last() + ", by stratum" : "";
     }
-    return Words.count(tables.size(), "stratum", "strata")
-        + ": "
-        + Assembly.some(tables.keySet())
-        + through
-        + ".";
+    String count = Words.count(tables.size(), "stratum", "strata");
+    return count + ": " + Assembly.some(tables.keySet()) + through + ".";
   }
 
   @Override

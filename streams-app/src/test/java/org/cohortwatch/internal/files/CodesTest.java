@@ -3,27 +3,17 @@ package org.cohortwatch.internal.files;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.cohortwatch.internal.files.Folder.tabulate;
 
-import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.cohortwatch.internal.files.Folder.Run;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Numbers that may be codes, and what users declare about them. */
-class CodesTest {
-
-  private Folder folder;
-
-  @BeforeEach
-  void useEmptyFolder(@TempDir Path path) {
-    folder = new Folder(path);
-  }
+class CodesTest extends InEmptyFolder {
 
   private static String table(String header, String ages) {
     return Stream.of(ages.split(" "))
@@ -37,6 +27,33 @@ class CodesTest {
     assertThat(folder.read(table(header, ages)).refusal()).contains("numbered from 1");
     assertThat(folder.read(table(header, ages), "--width=age=1").rows())
         .hasSameSizeAs(ages.split(" "));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "Age (years),year,cases\n1,2000,1\n2,2000,1\n",
+        "age,year,cases\n(years),,number\n1,2000,1\n2,2000,1\n",
+        "age,year,cases\n1 year,2000,1\n2 years,2000,1\n",
+        "Cases by single year of age\nage,2000,2001\n1,1,0\n2,1,0\n",
+        "Children aged 1-2\nage,year,cases\n1,2000,1\n2,2000,1\n",
+        "Children of 1 to 2 years\nage_group,year,cases\n1,2000,1\n2,2000,1\n",
+        "age,year,cohort,cases\n1,2000,1999,1\n2,2000,1998,1\n",
+        "id,age,date_of_diagnosis\n7,1.4,2000-03-01\n8,2.9,2000-12-20\n"
+      })
+  void readsAgesFromOneAsYearsWhereTheFileShowsThatTheyAre(String file) {
+    assertThat(folder.read(file).rows())
+        .contains("all,1,2,2000,2001,,,1,", "all,2,3,2000,2001,,,1,");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "People aged 0-9\nage,year,cases\n1,2000,1\n2,2000,1\n",
+        "age,year,cohort,cases\n1,2000,1998,1\n2,2000,1993,1\n"
+      })
+  void aTitleOrACohortThatDoesNotFitTheAgesShowsNothing(String file) {
+    assertThat(folder.read(file).refusal()).contains("--width age=1");
   }
 
   @Test

@@ -2,21 +2,16 @@ package org.cohortwatch.internal.files.layouts;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.cohortwatch.estimator.lexis.Dimension;
 import org.cohortwatch.internal.files.decoding.Line;
-import org.cohortwatch.internal.files.labels.Markers;
+import org.cohortwatch.internal.files.labels.ColumnKind;
 import org.cohortwatch.internal.files.labels.Role;
 import org.cohortwatch.internal.files.labels.TimeLabel;
-import org.cohortwatch.internal.files.labels.Topic;
 import org.cohortwatch.internal.files.labels.Words;
 
 /**
@@ -34,8 +29,10 @@ final class Crosstab {
 
   private final List<Integer> amounts = new ArrayList<>();
 
-  /** For each variable across, the label of each column of the file. */
-  private final Map<String, List<String>> variables = new LinkedHashMap<>();
+  /** The variables across, and for each column of the file its label in each of them. */
+  private final List<String> variables = new ArrayList<>();
+
+  private final List<List<String>> labels = new ArrayList<>();
 
   private final List<String> names;
 
@@ -50,14 +47,13 @@ final class Crosstab {
     }
     List<List<Heading>> rows = levels.stream().map(row -> Heading.row(row, shortYears)).toList();
     findAmounts(rows);
+    names.forEach(name -> labels.add(new ArrayList<>()));
     addVariable("period", rows, Heading::period);
     addVariable("age", rows, Heading::age);
     addVariable("sex", rows, Heading::sex);
     for (int level = 0; level < rows.size(); level++) {
-      addVariable(
-          level == 0 ? "heading" : "heading " + (level + 1),
-          List.of(rows.get(level)),
-          Heading::rest);
+      String name = level == 0 ? "heading" : "heading " + (level + 1);
+      addVariable(name, List.of(rows.get(level)), Heading::rest);
     }
   }
 
@@ -66,23 +62,27 @@ final class Crosstab {
    *
    * @param isLowerRow whether the header must have a row above this one
    */
-  static Optional<Flattening> of(Header header, boolean isLowerRow, Job job) {
+  static Optional<Flattening> of(Header header, boolean isLowerRow) {
+    // Cut at the wrong separator, each row is one long cell, which is slow to read as a heading.
+    if (header.names().size() < 2) {
+      return Optional.empty();
+    }
     return Stream.of(true, false)
         .map(shortYears -> new Crosstab(header, shortYears))
         .filter(table -> !isLowerRow || table.nests())
-        .flatMap(table -> table.flatten(job).stream())
+        .flatMap(table -> table.flatten().stream())
         .findFirst();
   }
 
   /** Tells numbers that repeat under spanning headings from a row of data with equal amounts. */
   private boolean nests() {
     long lower = amounts.stream().map(levels.get(0)::get).distinct().count();
-    return levels.size() > 1
-        && !amounts.contains(0)
-        && ((lower == 1 && TimeLabel.tried(header.name(amounts.get(0)), false).hasNumbers())
-            || (amounts.stream().map(levels.get(1)::get).distinct().count() * 2
-                    <= amounts.size() + 1
-                && lower * 2 <= amounts.size() + 2));
+    if (levels.size() == 1 || amounts.contains(0)) {
+      return false;
+    }
+    long upper = amounts.stream().map(levels.get(1)::get).distinct().count();
+    return (lower == 1 && TimeLabel.isYear(header.name(amounts.get(0))))
+        || (upper * 2 <= amounts.size() + 1 && lower * 2 <= amounts.size() + 2);
   }
 
   private void addLevel(Line line) {
@@ -113,13 +113,14 @@ final class Crosstab {
   }
 
   private void findAmounts(List<List<Heading>> rows) {
-    for (int column : header.renamed(names, List.of()).rest()) {
+    Header wide = header.renamed(names, List.of());
+    for (int column : wide.columns(wide::isFree)) {
       String own = levels.get(0).get(column);
       boolean repeats =
           levels.size() > 1 && !own.isEmpty() && Collections.frequency(levels.get(0), own) > 1;
       if ((repeats || rows.stream().anyMatch(row -> row.get(column).hasVariable()))
           && !names.get(column).isEmpty()
-          && Topic.of(own) != Topic.REMARK) {
+          && ColumnKind.of(own) != ColumnKind.REMARK) {
         amounts.add(column);
       }
     }
@@ -135,8 +136,8 @@ final class Crosstab {
       String name = header.name(column);
       boolean among = column > first && column < last;
       if ((among || (ages && name.matches("(.* )?\\d.*")))
-          && Topic.of(name) != Topic.DERIVED
-          && Topic.of(name) != Topic.REMARK
+          && ColumnKind.of(name) != ColumnKind.DERIVED
+          && ColumnKind.of(name) != ColumnKind.REMARK
           && header.holdsNumbers(column)
           && !name.isEmpty()
           && !rows.get(0).get(column).hasVariable()
@@ -148,34 +149,30 @@ final class Crosstab {
     }
   }
 
+  /** The lowest row that gives a column a label wins. */
   private void addVariable(String name, List<List<Heading>> rows, Function<Heading, String> part) {
-    List<String> labels =
-        IntStream.range(0, names.size())
-            .mapToObj(
-                column ->
-                    rows.stream()
-                        .map(row -> part.apply(row.get(column)))
-                        .filter(label -> !label.isEmpty())
-                        .findFirst()
-                        .orElse(""))
-            .toList();
-    if (amounts.stream().anyMatch(column -> !labels.get(column).isEmpty())) {
-      variables.put(name, labels);
+    if (amounts.stream().anyMatch(column -> !label(column, rows, part).isEmpty())) {
+      variables.add(name);
+      amounts.forEach(column -> labels.get(column).add(label(column, rows, part)));
     }
   }
 
-  private Optional<Flattening> flatten(Job job) {
-    boolean timed = variables.containsKey("period") || variables.containsKey("age");
-    long sexes =
-        variables.getOrDefault("sex", List.of()).stream()
-            .map(sex -> Markers.sexOf(Words.fold(sex)))
-            .filter(sex -> !sex.isEmpty())
-            .distinct()
-            .count();
-    if (amounts.isEmpty()
-        || !(levels.size() > 1 || timed || sexes == 2)
-        || !header.spansItsRows(names.size())
-        || !isRegular()) {
+  private static String label(
+      int column, List<List<Heading>> rows, Function<Heading, String> part) {
+    Stream<String> parts = rows.stream().map(row -> part.apply(row.get(column)));
+    return parts.filter(label -> !label.isEmpty()).findFirst().orElse("");
+  }
+
+  /** Returns the labels that some columns have in a variable; none if it is not across. */
+  private List<String> labelsOf(String variable, List<Integer> columns) {
+    int index = variables.indexOf(variable);
+    return index < 0 ? List.of() : columns.stream().map(i -> labels.get(i).get(index)).toList();
+  }
+
+  private Optional<Flattening> flatten() {
+    boolean timed = variables.contains("period") || variables.contains("age");
+    boolean across = levels.size() > 1 || timed || Heading.hasBothSexes(labelsOf("sex", amounts));
+    if (amounts.isEmpty() || !across || !header.spansItsRows(names.size()) || !isRegular()) {
       return Optional.empty();
     }
     // A column without a heading among the amounts holds their flags.
@@ -189,29 +186,22 @@ final class Crosstab {
       return Optional.empty();
     }
     Flattening labelled =
-        new Stubs(header.renamed(names, header.below()), stubs, amounts, variables.keySet())
+        new RowLabels(header.renamed(names, header.below()), stubs, amounts, variables)
             .flatten(header);
     List<Integer> kept =
-        IntStream.range(0, labelled.flat().names().size())
-            .boxed()
-            .filter(column -> column >= names.size() || stubs.contains(column))
-            .toList();
+        labelled.flat().columns(column -> column >= names.size() || stubs.contains(column));
     List<String> flat = new ArrayList<>(kept.stream().map(labelled.flat()::name).toList());
     // The corner may say what is counted; any other amount shows that this is no cross-table.
     if (flat.stream().skip(1).anyMatch(Role::isAmount)) {
       return Optional.empty();
     }
-    variables
-        .keySet()
-        .forEach(
-            name -> flat.add(name.equals("period") && Titles.isByCohort(header) ? "cohort" : name));
+    for (String name : variables) {
+      flat.add(name.equals("period") && Titles.isByCohort(header) ? "cohort" : name);
+    }
     flat.add("value");
-    String blank = job.conventions().missingIsZero() ? Amounts.LEFT_OUT : "";
     Flattening whole =
-        labelled.then("a cross-table", flat, amounts, () -> line -> unpivot(line, kept, blank));
-    long scales =
-        Stream.of(Dimension.values()).filter(scale -> TimeColumn.isIn(whole.flat(), scale)).count();
-    return Optional.of(whole).filter(unused -> scales > (timed ? 1 : 0));
+        labelled.then("a cross-table", flat, amounts, () -> line -> unpivot(line, kept));
+    return TimeColumn.count(whole.flat()) > (timed ? 1 : 0) ? Optional.of(whole) : Optional.empty();
   }
 
   /**
@@ -228,36 +218,23 @@ final class Crosstab {
             .filter(column -> Collections.frequency(levels.get(0), levels.get(0).get(column)) > 1)
             .findFirst()
             .orElse(amounts.get(0));
+    List<Integer> early = amounts.stream().filter(column -> column <= first).toList();
     return 2 * headed.size() > amounts.size()
         && (levels.size() == 1 || !headed.contains(0))
-        && Stream.of("age", "period")
-            .map(variables::get)
-            .filter(Objects::nonNull)
-            .allMatch(labels -> headed.stream().noneMatch(column -> labels.get(column).isEmpty()))
+        && !labelsOf("age", headed).contains("")
+        && !labelsOf("period", headed).contains("")
         && above.subList(above.size() - levels.size() + 1, above.size()).stream()
-            .allMatch(
-                line ->
-                    amounts.stream()
-                        .anyMatch(column -> column <= first && !line.cell(column).isEmpty()));
+            .allMatch(line -> early.stream().anyMatch(column -> !line.cell(column).isEmpty()));
   }
 
   /** A number or an age where a name belongs shows a row of data. */
   private boolean isNoName(int column) {
     String text = header.name(column);
     return (Words.hasDigit(text) && !Words.hasLetter(text))
-        || (TimeLabel.tried(text, true).hasNumbers() && !header.suggests(column, Role.AGE));
+        || (TimeLabel.isAge(text) && !header.suggests(column, Role.AGE));
   }
 
-  private List<Line> unpivot(Line line, List<Integer> kept, String blank) {
-    List<Line> rows = new ArrayList<>();
-    for (int column : amounts) {
-      List<String> cells = new ArrayList<>(kept.stream().map(line::cell).toList());
-      variables.values().forEach(labels -> cells.add(labels.get(column)));
-      cells.add(line.cell(column).isEmpty() ? blank : line.cell(column));
-      List<Integer> origins = new ArrayList<>(kept);
-      origins.addAll(Collections.nCopies(variables.size() + 1, column));
-      rows.add(new Line(line.number(), cells, origins));
-    }
-    return rows;
+  private List<Line> unpivot(Line line, List<Integer> kept) {
+    return amounts.stream().map(column -> line.unpivot(kept, labels.get(column), column)).toList();
   }
 }

@@ -8,19 +8,19 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.cohortwatch.internal.files.decoding.Line;
 import org.cohortwatch.internal.files.labels.BadValue;
-import org.cohortwatch.internal.files.labels.Dates;
+import org.cohortwatch.internal.files.labels.DateParser;
 import org.cohortwatch.internal.files.labels.Moment;
-import org.cohortwatch.internal.files.labels.Numbers;
+import org.cohortwatch.internal.files.labels.NumberParser;
 import org.cohortwatch.internal.files.labels.Role;
 import org.cohortwatch.internal.files.labels.Words;
 import org.cohortwatch.internal.files.settings.Conventions;
 import org.cohortwatch.internal.files.tally.Account;
-import org.cohortwatch.internal.files.tally.Column;
+import org.cohortwatch.internal.files.tally.CheckedTable;
 import org.cohortwatch.internal.files.tally.Person;
-import org.cohortwatch.internal.files.tally.Roster;
+import org.cohortwatch.internal.files.tally.PersonFile;
 
 /** A case listing or a follow-up file: one row for each person, with dates or decimal years. */
-final class PersonRows implements Roster {
+final class PersonRows {
 
   private static final String PARTIAL_DATES =
       "Some dates are partial: a missing day is taken for the 15th, a missing month for 1 July.";
@@ -33,7 +33,8 @@ final class PersonRows implements Roster {
       Pattern.compile(
           "(0([.,]0*)?|f|false|n|no|alive|censored|emigrated|lost|nein|non|falsch)\\.?");
 
-  private final Body body;
+  private final DataRows data;
+  private final Account account;
   private final boolean followUp;
   private final int id;
   private final int birth;
@@ -44,15 +45,15 @@ final class PersonRows implements Roster {
   private final boolean eventIsDate;
   private final List<Integer> dateColumns;
   private final LabelColumns labels;
-  private final Dates dates;
+  private final DateParser dates;
   private final Map<String, Boolean> flags = new HashMap<>();
   private long rows;
   private long withoutExit;
 
-  PersonRows(Body body) {
-    this.body = body;
-    Header header = body.header();
-    body.isPersonal();
+  PersonRows(DataRows data) {
+    this.data = data;
+    account = data.account();
+    Header header = data.header();
     followUp = isFollowUp(header);
     id = header.take(Role.ID);
     birth = header.take(Role.BIRTH);
@@ -65,15 +66,15 @@ final class PersonRows implements Roster {
     boolean flagged = header.has(Role.EVENT);
     event = followUp ? header.takeAs(Role.EVENT, flagged ? Role.EVENT : Role.DIAGNOSIS) : -1;
     if (followUp && event < 0) {
-      throw body.account()
-          .refusal("a follow-up file needs to say who had the event; give --column event=HEADER");
+      throw account.refusal(
+          "a follow-up file needs to say who had the event; give --column event=HEADER");
     }
     eventIsDate = followUp && (!flagged || header.holdsDates(event));
     dateColumns =
         Stream.of(birth, entry, exit, eventIsDate ? event : -1).filter(i -> i >= 0).toList();
-    dates = dates(body, NumberSurvey.numbers(body, dateColumns), dateColumns);
-    labels = LabelColumns.among(body, header.rest());
-    age = header.names().stream().map(Words::squeeze).toList().indexOf("ageatdiagnosis");
+    dates = dates(data, NumberSurvey.numbers(data, dateColumns), dateColumns);
+    labels = LabelColumns.of(data);
+    age = header.squeezed().indexOf("ageatdiagnosis");
   }
 
   static boolean fits(Header header) {
@@ -89,54 +90,37 @@ final class PersonRows implements Roster {
 
   /** Birth, diagnosis, last contact and vital status are a listing of the cases diagnosed. */
   private static boolean isFollowUp(Header header) {
-    if (header.isStated(Role.DIAGNOSIS)) {
-      return false;
-    }
-    return header.isStated(Role.EXIT)
-        || (header.has(Role.EXIT) && (header.has(Role.ENTRY) || !header.has(Role.DIAGNOSIS)));
+    boolean diagnosed = header.has(Role.DIAGNOSIS) && !header.has(Role.ENTRY);
+    return !header.isStated(Role.DIAGNOSIS)
+        && (header.isStated(Role.EXIT) || (header.has(Role.EXIT) && !diagnosed));
   }
 
   /** Returns a reader for the dates in some columns. */
-  static Dates dates(Body body, Numbers numbers, List<Integer> columns) {
-    Conventions conventions = body.job().conventions();
-    return new Dates(
+  static DateParser dates(DataRows data, NumberParser numbers, List<Integer> columns) {
+    Conventions conventions = data.context().conventions();
+    return new DateParser(
         numbers,
         conventions.dateStyle(),
         conventions.shortYearsUntil(),
-        visitor -> body.survey(line -> columns.stream().map(line::cell).allMatch(visitor)));
+        visitor -> data.survey(line -> columns.stream().map(line::cell).allMatch(visitor)));
   }
 
-  @Override
-  public Account account() {
-    return body.account();
+  /** Chooses the strata. Only a case listing is joined to the files of population. */
+  PersonFile personFile(List<CheckedTable> populations) {
+    LabelColumns strata = labels.ofPeople(data, followUp ? List.of() : populations);
+    return new PersonFile(account, strata.columns(), followUp, visitor -> scan(strata, visitor));
   }
 
-  @Override
-  public List<Column> columns() {
-    return labels.columns();
-  }
-
-  @Override
-  public boolean isFollowUp() {
-    return followUp;
-  }
-
-  @Override
-  public void scan(List<Column> wanted, Visitor visitor) {
-    LabelColumns strata = labels.only(wanted);
+  private void scan(LabelColumns strata, PersonFile.Visitor visitor) {
     List<Integer> needed = new ArrayList<>(dateColumns);
     needed.add(event);
-    body.read(
+    data.read(
         followUp ? "a follow-up file" : "a case listing",
         needed,
         this::cases,
-        line -> {
-          Person person = person();
-          visitor.accept(strata.of(line), line.cell(id), line.cells(), person);
-        });
+        line -> visitor.accept(person(), strata.read(line), line.cell(id), line.cells()));
     if (withoutExit * 100 > rows) {
-      throw account()
-          .refusal("skipping all who have no exit would inflate the rates; " + STUDY_END);
+      throw account.refusal("skipping all who have no exit would inflate the rates; " + STUDY_END);
     }
   }
 
@@ -144,52 +128,51 @@ final class PersonRows implements Roster {
     rows++;
     Moment born = birth();
     Moment in = entry >= 0 ? moment(entry) : born;
-    Moment out = followUp && Dates.isMissing(body.cell(exit)) ? openExit(in) : moment(exit);
-    boolean happened = !followUp || hadEvent(body.cell(event));
+    Moment out = followUp && DateParser.isMissing(data.cell(exit)) ? openExit(in) : moment(exit);
+    boolean happened = !followUp || hadEvent(data.cell(event));
     if (happened && eventIsDate) {
       Moment when = moment(event);
       happened = !when.asDay().earliest().isAfter(out.asDay().latest());
       out = happened ? when : out;
     }
-    body.blame(entry >= 0 && born.decimalYear() > in.decimalYear() ? entry : exit);
+    data.blame(entry >= 0 && born.decimalYear() > in.decimalYear() ? entry : exit);
     return Person.of(born, followUp ? in : out, out, happened);
   }
 
   /** Files made for research often leave the date of birth out, and keep the age. */
   private Moment birth() {
     if (followUp
-        || !Dates.isMissing(body.cell(birth))
-        || !body.cell(age).matches("(0?\\d?|1[0-4])\\d")) {
+        || !DateParser.isMissing(data.cell(birth))
+        || !data.cell(age).matches("(0?\\d?|1[0-4])\\d")) {
       return moment(birth);
     }
-    account()
-        .note("Where the date of birth is missing, the person is put halfway through the age.");
-    int years = Integer.parseInt(body.cell(age));
+    account.note("Where the date of birth is missing, the person is put halfway through the age.");
+    int years = Integer.parseInt(data.cell(age));
     return moment(exit).asDay().birthAtAge(years);
   }
 
   /** Returns the end of a follow-up that has no exit: the event, or else the end of the study. */
   private Moment openExit(Moment in) {
-    Moment end = body.job().conventions().studyEnd();
-    if (eventIsDate && hadEvent(body.cell(event))) {
+    Moment end = data.context().conventions().studyEnd();
+    if (eventIsDate && hadEvent(data.cell(event))) {
       return moment(event);
     }
-    if (YES.matcher(Words.fold(body.cell(event))).matches()) {
+    if (YES.matcher(Words.fold(data.cell(event))).matches()) {
       return moment(exit);
     }
-    body.blame(exit);
+    data.blame(exit);
     if (end == null) {
       withoutExit++;
       throw BadValue.invalid("is missing; if these people are still followed, " + STUDY_END);
     }
-    account().note("Those without an exit are followed to --study-end.");
+    account.note("Those without an exit are followed to --study-end.");
     return in instanceof Moment.Decimal ? new Moment.Decimal(end.decimalYear()) : end;
   }
 
   private Moment moment(int column) {
-    Moment moment = dates.read(body.cell(column));
+    Moment moment = dates.read(data.cell(column));
     if (moment instanceof Moment.Day day && day.isPartial()) {
-      account().note(PARTIAL_DATES);
+      account.note(PARTIAL_DATES);
     }
     return moment;
   }
@@ -199,10 +182,9 @@ final class PersonRows implements Roster {
   }
 
   private boolean hadEvent(String text) {
-    if (eventIsDate) {
-      return !Dates.isMissing(text);
-    }
-    return flags.computeIfAbsent(text, PersonRows::flag);
+    return eventIsDate
+        ? !DateParser.isMissing(text)
+        : flags.computeIfAbsent(text, PersonRows::flag);
   }
 
   private static boolean flag(String text) {

@@ -1,9 +1,5 @@
 package org.cohortwatch.internal.files.layouts;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
-import java.io.IOException;
-import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -12,14 +8,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
-import org.cohortwatch.internal.base.support.BadInput;
 import org.cohortwatch.internal.files.decoding.Line;
-import org.cohortwatch.internal.files.decoding.Sheet;
+import org.cohortwatch.internal.files.decoding.RowSource;
 import org.cohortwatch.internal.files.decoding.Source;
-import org.cohortwatch.internal.files.decoding.TextSheet;
+import org.cohortwatch.internal.files.decoding.TextFile;
 import org.cohortwatch.internal.files.labels.Words;
 import org.cohortwatch.internal.files.tally.Account;
+import org.cohortwatch.internal.support.BadInput;
 
 /** The .dic file beside a SEER*Stat export, which names its columns and explains its codes. */
 public final class SeerDictionary {
@@ -34,7 +29,7 @@ public final class SeerDictionary {
   private SeerDictionary(Source source) {
     name = source.name();
     Map<String, String> section = new HashMap<>();
-    for (String text : TextSheet.start(source, null, LONGEST).lines().map(String::strip).toList()) {
+    for (String text : TextFile.start(source, null, LONGEST).lines().map(String::strip).toList()) {
       int equals = text.indexOf('=');
       if (text.startsWith("[") && text.endsWith("]")) {
         section = new HashMap<>();
@@ -58,21 +53,15 @@ public final class SeerDictionary {
     if (!isDictionary(source)) {
       return source;
     }
+    String problem = source.name() + ": a SEER*Stat dictionary, whose data file is not beside it";
     return source
         .sibling("txt", "csv", "tsv", "gz", "txt.gz", "csv.gz")
-        .orElseThrow(
-            () ->
-                new BadInput(
-                    source.name() + ": a SEER*Stat dictionary, whose data file is not beside it"));
+        .orElseThrow(() -> new BadInput(problem));
   }
 
   private static boolean isDictionary(Source source) {
-    try (InputStream in = source.open()) {
-      String start = new String(in.readNBytes(1 << 16), ISO_8859_1).replace("\0", "");
-      return start.contains("[Export Options]") || start.contains("[Variables]");
-    } catch (IOException e) {
-      throw source.unreadable(e);
-    }
+    String start = source.start(1 << 16).replace("\0", "");
+    return start.contains("[Export Options]") || start.contains("[Variables]");
   }
 
   /** Refuses an export of codes that came without its dictionary: code 5 is not age 5. */
@@ -89,32 +78,24 @@ public final class SeerDictionary {
   }
 
   /** Returns the sheet with a header, and with labels for its codes. */
-  Sheet decode(Sheet coded) {
-    List<Line> head = coded.head(Recognizer.HEAD_ROWS);
+  RowSource decode(RowSource coded) {
+    List<Line> head = coded.head(LayoutRecognizer.HEAD_ROWS);
     // A header that has the dictionary's names tells where each column is, even in a resaved file.
     for (Line line : head) {
       if (line.cells().stream().filter(cell -> variableNamed(cell).isPresent()).count() > 1) {
-        return decoded(
-            coded,
-            line.cells().stream().map(cell -> variableNamed(cell).orElse(cell)).toList(),
-            line.number());
+        return decoded(coded, line.map((column, cell) -> variableNamed(cell).orElse(cell)));
       }
     }
     if (head.isEmpty()
         || head.get(0).cells().size() < variables.size()
         || head.get(0).width() > variables.size()) {
-      throw new BadInput(
-          coded.name()
-              + ": it does not have the "
-              + variables.size()
-              + " columns that "
-              + name
-              + " lists");
+      String problem = "%s: it does not have the %s columns that %s lists";
+      throw new BadInput(problem.formatted(coded.name(), variables.size(), name));
     }
     boolean named =
         !key(section("export options").getOrDefault("variable names included", "")).equals("false");
-    return decoded(
-        coded, variables, named && !Header.looksLikeData(head.get(0)) ? head.get(0).number() : 0);
+    boolean hasHeader = named && !Header.looksLikeData(head.get(0));
+    return decoded(coded, new Line(hasHeader ? head.get(0).number() : 0, variables));
   }
 
   private Optional<String> variableNamed(String header) {
@@ -139,24 +120,19 @@ public final class SeerDictionary {
     return quoted ? text.substring(1, text.length() - 1).strip() : text;
   }
 
-  private Sheet decoded(Sheet coded, List<String> header, long headerLine) {
-    List<Map<String, String>> formats = header.stream().map(this::codesOf).toList();
-    Sheet labelled =
+  private RowSource decoded(RowSource coded, Line header) {
+    List<Map<String, String>> formats = header.cells().stream().map(this::codesOf).toList();
+    RowSource labelled =
         coded.map(
-            cells ->
-                IntStream.range(0, cells.size())
-                    .mapToObj(
-                        i ->
-                            i < formats.size() ? label(cells.get(i), formats.get(i)) : cells.get(i))
-                    .toList());
-    return new Sheet(
+            line -> line.map((i, code) -> i < formats.size() ? label(code, formats.get(i)) : code));
+    return new RowSource(
         coded.name(),
         "",
         coded.kind(),
         () -> "a SEER*Stat export explained by " + name + ", " + coded.format().get(),
         visitor -> {
-          if (visitor.test(new Line(headerLine, header))) {
-            labelled.scan(line -> line.number() <= headerLine || visitor.test(line));
+          if (visitor.test(header)) {
+            labelled.scan(line -> line.number() <= header.number() || visitor.test(line));
           }
         });
   }

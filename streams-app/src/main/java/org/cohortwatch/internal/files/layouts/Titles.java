@@ -45,7 +45,7 @@ final class Titles {
     for (Line line : header.above()) {
       Matcher row = LABEL_ROW.matcher(String.join("\n", line.filled()));
       String text = row.matches() ? row.group(2) : line.filled().get(line.filled().size() - 1);
-      String kind = Stubs.kindOf(text);
+      String kind = RowLabels.kindOf(text);
       if (row.matches() && !Markers.isTotal(Words.fold(text))) {
         labels.put(kind.equals("period") ? kind : row.group(1), text);
       } else if (line.filled().size() == 1 && (stacked || !kind.equals("section"))) {
@@ -103,15 +103,12 @@ final class Titles {
   /** Returns the person-years that a rate is stated for, as in "per 100,000"; else NaN. */
   static double base(String text) {
     Matcher per = PER.matcher(Words.ofHeader(text));
+    String words = per.find() ? per.group(1).replace("hundred", "100").replace(" ", "") : "";
     String digits =
-        !per.find()
-            ? ""
-            : per.group(1)
-                .replace("hundred", "100")
-                .replaceFirst("^(?=[tm])", "1")
-                .replaceAll("k|thousand", "000")
-                .replace("million", "000000")
-                .replace(" ", "");
+        words
+            .replaceFirst("^(?=[tm])", "1")
+            .replaceAll("k|thousand", "000")
+            .replace("million", "000000");
     return digits.matches("10{2,6}") ? Double.parseDouble(digits) : Double.NaN;
   }
 }

@@ -4,16 +4,13 @@ import org.cohortwatch.estimator.lexis.Row;
 import org.cohortwatch.estimator.lexis.Span;
 import org.cohortwatch.estimator.lexis.Table;
 
-/**
- * One stratum as the files give it, before cases and person-years are paired.
- *
- * @param cases its cases
- * @param personYears its person-years
- */
-public record Stratum(Side cases, Side personYears) {
+/** One stratum as the files give it, before cases and person-years are paired. */
+public record Stratum(StratumAmounts cases, StratumAmounts personYears) {
 
   Stratum() {
-    this(new Side("cases", Row::cases), new Side("person-years", Row::personYears));
+    this(
+        new StratumAmounts("cases", Row::cases),
+        new StratumAmounts("person-years", Row::personYears));
   }
 
   public Table table() {

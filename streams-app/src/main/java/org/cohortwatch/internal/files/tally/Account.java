@@ -11,9 +11,9 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import org.cohortwatch.internal.base.support.BadInput;
 import org.cohortwatch.internal.files.decoding.Limits;
 import org.cohortwatch.internal.files.labels.Words;
+import org.cohortwatch.internal.support.BadInput;
 import org.jspecify.annotations.Nullable;
 
 /** What one file was taken for, and what became of each of its rows. */
@@ -22,7 +22,7 @@ public final class Account {
   private static final int MOST_NAMED = 50;
 
   private final String name;
-  private final @Nullable Rejects rejects;
+  private final @Nullable RejectedRows rejects;
   private final Map<String, Sum> leftOut = new TreeMap<>();
   private final Set<String> notes = new LinkedHashSet<>();
   private final Map<String, Set<String>> labels = new HashMap<>();
@@ -34,7 +34,7 @@ public final class Account {
   private boolean repeating;
 
   /** Opens an account. Without a file for rejects, the first bad row ends the reading. */
-  public Account(String name, @Nullable Rejects rejects) {
+  public Account(String name, @Nullable RejectedRows rejects) {
     this.name = name;
     this.rejects = rejects;
   }
@@ -71,25 +71,20 @@ public final class Account {
 
   /** Books rows that went into the result; cases are NaN where they are not known. */
   void use(long rows, double cases) {
-    used.add(rows, cases);
+    used.add(unit, rows, cases);
   }
 
   public void leaveOut(String reason, double cases) {
-    leaveOut(reason, unit, 1, cases);
+    leaveOut(reason, 1, cases);
   }
 
-  void leaveOut(String reason, long rows, double cases) {
-    leaveOut(reason, unit, rows, cases);
+  void leaveOut(String reason, long count, double cases) {
+    leftOut.computeIfAbsent(reason, key -> new Sum()).add(unit, count, cases);
   }
 
-  public void leaveOutLine(String reason, double cases) {
-    leaveOut(reason, "row", 1, cases);
-  }
-
-  private void leaveOut(String reason, String what, long count, double cases) {
-    Sum sum = leftOut.computeIfAbsent(reason, key -> new Sum());
-    sum.unit = what;
-    sum.add(count, cases);
+  /** Books a whole row of the file, even where cells are counted. */
+  public void leaveOutLine(String reason) {
+    leftOut.computeIfAbsent(reason, key -> new Sum()).add("row", 1, Double.NaN);
   }
 
   /** Refuses the file for a bad row, or saves the row if such rows are to be skipped. */
@@ -104,7 +99,9 @@ public final class Account {
       firstProblem = "line " + line + ", " + problem;
       note("The first invalid row is " + firstProblem + ".");
     }
-    leaveOutLine("invalid, saved in " + rejects.file(), cases);
+    leftOut
+        .computeIfAbsent("invalid, saved in " + rejects.file(), key -> new Sum())
+        .add("row", 1, cases);
   }
 
   public BadInput refusal(long line, String problem) {
@@ -125,12 +122,10 @@ public final class Account {
   /** Refuses a file of which nothing is left. */
   void requireRows() {
     if (used.count == 0) {
+      String reasons =
+          leftOut.isEmpty() ? "" : " is left; left out: " + String.join("; ", leftOut.keySet());
       throw refusal(
-          "no row of data"
-              + (leftOut.isEmpty()
-                  ? ""
-                  : " is left; left out: " + String.join("; ", leftOut.keySet()))
-              + (firstProblem == null ? "" : " (" + firstProblem + ")"));
+          "no row of data" + reasons + (firstProblem == null ? "" : " (" + firstProblem + ")"));
     }
   }
 
@@ -138,15 +133,13 @@ public final class Account {
     List<String> lines = new ArrayList<>();
     lines.add(name + ": " + takenFor);
     if (used.count > 0) {
-      used.unit = unit;
       lines.add("  Used: " + used);
     }
-    leftOut.forEach(
-        (reason, sum) -> {
-          String named = Words.some(labels.getOrDefault(reason, Set.of()), MOST_NAMED);
-          lines.add(
-              "  Left out: " + sum + ": " + reason + (named.isEmpty() ? "" : " (" + named + ")"));
-        });
+    for (var sum : leftOut.entrySet()) {
+      String named = Words.some(labels.getOrDefault(sum.getKey(), Set.of()), MOST_NAMED);
+      String reason = sum.getKey() + (named.isEmpty() ? "" : " (" + named + ")");
+      lines.add("  Left out: " + sum.getValue() + ": " + reason);
+    }
     if (!unusedColumns.isEmpty()) {
       lines.add("  Columns not used: " + Words.some(unusedColumns, Limits.COLUMNS) + ".");
     }
@@ -164,21 +157,20 @@ public final class Account {
 
     private String unit = "";
     private long count;
-    private double cases;
-    private boolean hasCases;
+    private double cases = Double.NaN;
 
-    void add(long rows, double more) {
+    void add(String what, long rows, double more) {
+      unit = what;
       count += rows;
-      if (!Double.isNaN(more)) {
-        cases += more;
-        hasCases = true;
-      }
+      cases = Double.isNaN(cases) ? more : cases + (Double.isNaN(more) ? 0 : more);
     }
 
     @Override
     public String toString() {
       return Words.count(count, unit, unit + "s")
-          + (hasCases ? " with " + amount(cases) + (cases == 1 ? " case" : " cases") : "");
+          + (Double.isNaN(cases)
+              ? ""
+              : " with " + amount(cases) + (cases == 1 ? " case" : " cases"));
     }
   }
 }

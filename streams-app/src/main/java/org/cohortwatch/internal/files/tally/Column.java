@@ -3,10 +3,12 @@ package org.cohortwatch.internal.files.tally;
 import java.text.Normalizer;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.LongAdder;
 import java.util.regex.Pattern;
+import org.cohortwatch.internal.files.labels.ColumnKind;
 import org.cohortwatch.internal.files.labels.Markers;
-import org.cohortwatch.internal.files.labels.Topic;
 import org.cohortwatch.internal.files.labels.Words;
 import org.cohortwatch.internal.files.writing.FormulaGuard;
 
@@ -21,16 +23,16 @@ public final class Column {
 
   private final String header;
   private final String key;
-  private final Topic topic;
+  private final ColumnKind kind;
   private final Map<String, Spelling> spellings = new HashMap<>();
   private final Map<String, String> shown = new HashMap<>();
 
   private boolean alwaysShown;
 
-  Column(String header) {
+  public Column(String header) {
     this.header = Words.tidy(header);
-    this.key = Topic.keyOf(header);
-    this.topic = Topic.of(header);
+    this.key = ColumnKind.keyOf(header);
+    this.kind = ColumnKind.of(header);
   }
 
   public String header() {
@@ -41,8 +43,8 @@ public final class Column {
     return key;
   }
 
-  public Topic topic() {
-    return topic;
+  public ColumnKind kind() {
+    return kind;
   }
 
   /** States that a file has this column. A title's label is in a name only if there are others. */
@@ -54,18 +56,18 @@ public final class Column {
   public String label(String text) {
     Spelling spelling = spellings.get(text);
     if (spelling == null) {
-      spelling = new Spelling(text, labelOf(text));
+      spelling = new Spelling(text, labelOf(text), new LongAdder());
       spellings.put(text, spelling);
       shown.clear();
     }
-    spelling.uses++;
+    spelling.uses.increment();
     return spelling.label;
   }
 
   /** Returns the label that a text stands for. */
   public String labelOf(String text) {
     String restored = FormulaGuard.restore(text);
-    if (topic == Topic.STRATUM) {
+    if (kind == ColumnKind.STRATUM) {
       return CONTROLS.matcher(text).find()
           ? Words.tidy(restored)
           : Normalizer.normalize(restored, Normalizer.Form.NFC);
@@ -86,7 +88,7 @@ public final class Column {
       spellings.values().stream()
           .sorted(
               Comparator.<Spelling>comparingInt(spelling -> -letters(spelling.text))
-                  .thenComparingLong(spelling -> -spelling.uses)
+                  .thenComparingLong(spelling -> -spelling.uses.sum())
                   .thenComparing(spelling -> spelling.text.length())
                   .thenComparing(spelling -> !spelling.text.matches("\\p{Lu}\\p{Ll}.*"))
                   .thenComparing(spelling -> spelling.text))
@@ -107,7 +109,7 @@ public final class Column {
     if (spelling.label.isEmpty()) {
       return (subject + " not stated").strip();
     }
-    if (topic == Topic.STRATUM) {
+    if (kind == ColumnKind.STRATUM) {
       return spelling.label;
     }
     return isNumber(spelling.label)
@@ -119,20 +121,17 @@ public final class Column {
     return Words.hasDigit(label) && label.chars().allMatch(c -> "0123456789.,".indexOf(c) >= 0);
   }
 
-  @Override
-  public String toString() {
-    return Words.quote(header);
+  /** Returns the labels of some of a row's columns. */
+  public static List<String> project(List<String> labels, List<Column> all, List<Column> some) {
+    return all.equals(some)
+        ? labels
+        : some.stream().map(column -> labels.get(all.indexOf(column))).toList();
   }
 
-  private static final class Spelling {
-
-    private final String text;
-    private final String label;
-    private long uses;
-
-    Spelling(String text, String label) {
-      this.text = text;
-      this.label = label;
-    }
+  /** Quotes the headers of some columns. */
+  public static String list(List<Column> columns) {
+    return Words.some(columns.stream().map(Column::header).toList(), columns.size());
   }
+
+  private record Spelling(String text, String label, LongAdder uses) {}
 }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.cohortwatch.estimator.lexis.Block;
 import org.cohortwatch.estimator.lexis.Dimension;
 import org.cohortwatch.estimator.lexis.Row;
@@ -18,7 +19,7 @@ import org.cohortwatch.internal.files.labels.Words;
 import org.jspecify.annotations.Nullable;
 
 /** Places the entries of a table in the Lexis diagram, and leaves out those that have no place. */
-final class Placement {
+final class LexisPlacement {
 
   private static final TimeLabel AGE_99 = TimeLabel.of(Form.NUMBER, 99, 99);
   private static final String BLANK = "blank";
@@ -30,11 +31,11 @@ final class Placement {
   private final Map<Dimension, Map<TimeLabel, Span>> spans = new EnumMap<>(Dimension.class);
 
   private final boolean listing;
-  private final List<Entry> blanks = new ArrayList<>();
+  private final List<RawCell> blanks = new ArrayList<>();
   private boolean codeIsUnknown;
 
   /** In a listing, each entry stands for as many rows as it has cases. */
-  Placement(
+  LexisPlacement(
       Account account,
       Map<Dimension, String> headers,
       Map<Dimension, Double> widths,
@@ -46,7 +47,7 @@ final class Placement {
   }
 
   /** Returns the entries whose age or year is blank, which are yet to be booked. */
-  List<Entry> blanks() {
+  List<RawCell> blanks() {
     return blanks;
   }
 
@@ -56,13 +57,11 @@ final class Placement {
   }
 
   /** The other periods have no entries, but help to show how wide a period is. */
-  List<Cell> place(List<Entry> entries, Set<TimeLabel> otherPeriods) {
+  List<PlacedCell> place(List<RawCell> entries, Set<TimeLabel> otherPeriods) {
     for (Dimension dimension : Dimension.values()) {
       Set<TimeLabel> found = new HashSet<>();
-      entries.stream()
-          .map(entry -> entry.time(dimension))
-          .filter(TimeLabel::hasNumbers)
-          .forEach(found::add);
+      entries.forEach(entry -> found.add(entry.time(dimension)));
+      found.removeIf(label -> !label.hasNumbers());
       if (!found.isEmpty()) {
         labels.put(dimension, found);
       }
@@ -75,38 +74,34 @@ final class Placement {
       labels.remove(Dimension.COHORT);
       account.note("The cohort column follows from age and period, and is not used.");
     }
-    resolveSpans();
-    List<Cell> cells = new ArrayList<>(entries.size());
+    resolveSpans(entries);
+    List<PlacedCell> cells = new ArrayList<>(entries.size());
     // Strata share their blocks, which keeps a table of many small in memory and in the cache.
     Map<List<TimeLabel>, Block> blocks = new HashMap<>();
-    for (Entry entry : entries) {
+    for (RawCell entry : entries) {
       List<TimeLabel> place = List.of(entry.age(), entry.period(), entry.cohort());
-      Block block = blocks.get(place);
-      String reason = block == null ? reasonToLeaveOut(entry) : null;
+      String reason = blocks.containsKey(place) ? null : reasonToLeaveOut(entry);
       if (BLANK.equals(reason)) {
         blanks.add(entry);
       } else if (reason != null) {
         account.leaveOut(reason, listing ? (long) entry.cases() : 1, entry.cases());
       } else {
-        if (block == null) {
-          block = block(entry);
-          blocks.put(place, block);
-        }
+        Block block = blocks.computeIfAbsent(place, key -> block(entry));
         Row row = new Row(block, entry.cases(), entry.personYears());
-        cells.add(new Cell(entry.line(), entry.labels(), row));
+        cells.add(new PlacedCell(entry.line(), entry.labels(), row));
       }
     }
     return cells;
   }
 
   /** Among groups, 99 is the code for an unknown age. Among single years it may be either. */
-  private void doubtAge99(List<Entry> entries) {
+  private void doubtAge99(List<RawCell> entries) {
     Set<TimeLabel> ages = labels.getOrDefault(Dimension.AGE, Set.of());
     if (!ages.contains(AGE_99) || ages.size() < 3 || widths.getOrDefault(Dimension.AGE, 0.0) == 1) {
       return;
     }
     ages.remove(AGE_99);
-    Scale others = new Scale(Dimension.AGE, ages, account);
+    TimeScale others = new TimeScale(Dimension.AGE, ages, account);
     codeIsUnknown = others.hasNoPlaceFor(99);
     if (codeIsUnknown) {
       account.name("age unknown", "99");
@@ -127,13 +122,13 @@ final class Placement {
   }
 
   /** Lexis triangles give two cohorts for an age and a period. One is merely their difference. */
-  private boolean isCohortDerived(List<Entry> entries) {
+  private boolean isCohortDerived(List<RawCell> entries) {
     if (labels.size() < 3 || !headers.containsKey(Dimension.COHORT)) {
       return false;
     }
     Map<List<TimeLabel>, TimeLabel> cohorts = new HashMap<>();
-    for (Entry entry : entries) {
-      if (entry.cohort().hasNumbers() && entry.age().hasNumbers() && entry.period().hasNumbers()) {
+    for (RawCell entry : entries) {
+      if (entry.hasAllTimes()) {
         TimeLabel other = cohorts.putIfAbsent(List.of(entry.age(), entry.period()), entry.cohort());
         if (other != null && !other.equals(entry.cohort())) {
           return false;
@@ -143,17 +138,27 @@ final class Placement {
     return true;
   }
 
-  private void resolveSpans() {
+  /** Ages are years, and no codes, if each is the period less the cohort. */
+  private static boolean agesFitCohorts(List<RawCell> entries) {
+    List<RawCell> dated = entries.stream().filter(RawCell::hasAllTimes).toList();
+    return !dated.isEmpty()
+        && dated.stream()
+            .mapToDouble(
+                entry -> entry.period().from() - entry.cohort().from() - entry.age().from())
+            .allMatch(difference -> difference == 0 || difference == 1);
+  }
+
+  private void resolveSpans(List<RawCell> entries) {
     double ageStep = 1;
     for (Map.Entry<Dimension, Set<TimeLabel>> found : labels.entrySet()) {
       Dimension dimension = found.getKey();
-      Scale scale = new Scale(dimension, found.getValue(), account);
+      TimeScale scale = new TimeScale(dimension, found.getValue(), account);
       String header = Words.squeeze(headers.getOrDefault(dimension, ""));
       Double stated = widths.get(dimension);
       if (stated == null
           && dimension == Dimension.AGE
-          && !header.isEmpty()
-          && scale.looksLikeCodes(header)) {
+          && scale.looksLikeCodes(header)
+          && !agesFitCohorts(entries)) {
         throw account.refusal(
             "the ages look like codes of groups, numbered from 1 or 0; say what each means, as in --label 1=0-4, or give --width age=1 if they are single years");
       }
@@ -165,24 +170,18 @@ final class Placement {
       Map<TimeLabel, Span> resolved = scale.spans(width, stated != null || listing);
       spans.put(dimension, resolved);
       if (dimension == Dimension.AGE) {
-        ageStep =
-            resolved.values().stream()
-                .filter(span -> !span.isOpen())
-                .mapToDouble(Span::width)
-                .max()
-                .orElse(1);
+        Stream<Span> closed = resolved.values().stream().filter(span -> !span.isOpen());
+        ageStep = closed.mapToDouble(Span::width).max().orElse(1);
       }
     }
   }
 
-  private @Nullable String reasonToLeaveOut(Entry entry) {
+  private @Nullable String reasonToLeaveOut(RawCell entry) {
     boolean placed = false;
     String unknown = null;
     for (Dimension dimension : Dimension.values()) {
-      Form form =
-          codeIsUnknown && entry.time(dimension).equals(AGE_99)
-              ? Form.UNKNOWN
-              : entry.time(dimension).form();
+      TimeLabel label = entry.time(dimension);
+      Form form = codeIsUnknown && label.equals(AGE_99) ? Form.UNKNOWN : label.form();
       boolean given = spans.containsKey(dimension);
       boolean optional = dimension == Dimension.COHORT && labels.size() == 3;
       if (form == Form.TOTAL && (given || labels.size() < 2)) {
@@ -192,14 +191,14 @@ final class Placement {
         unknown = BLANK;
       }
       if (form == Form.UNKNOWN && given && !optional && unknown == null) {
-        unknown = name(dimension) + " unknown";
+        unknown = dimension.name().toLowerCase(Locale.ROOT) + " unknown";
       }
-      placed |= given && entry.time(dimension).hasNumbers();
+      placed |= given && label.hasNumbers();
     }
     return unknown != null || placed ? unknown : "totals";
   }
 
-  private Block block(Entry entry) {
+  private Block block(RawCell entry) {
     try {
       return new Block(
           span(entry, Dimension.AGE), span(entry, Dimension.PERIOD), span(entry, Dimension.COHORT));
@@ -208,12 +207,7 @@ final class Placement {
     }
   }
 
-  @Nullable Span span(Entry entry, Dimension dimension) {
-    Map<TimeLabel, Span> ofScale = spans.get(dimension);
-    return ofScale == null ? null : ofScale.get(entry.time(dimension));
-  }
-
-  private static String name(Dimension dimension) {
-    return dimension.name().toLowerCase(Locale.ROOT);
+  @Nullable Span span(RawCell entry, Dimension dimension) {
+    return spans.getOrDefault(dimension, Map.of()).get(entry.time(dimension));
   }
 }

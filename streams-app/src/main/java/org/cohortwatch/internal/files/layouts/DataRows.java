@@ -11,62 +11,58 @@ import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import org.cohortwatch.internal.files.decoding.Line;
-import org.cohortwatch.internal.files.decoding.Sheet;
+import org.cohortwatch.internal.files.decoding.RowSource;
 import org.cohortwatch.internal.files.labels.BadValue;
-import org.cohortwatch.internal.files.labels.Topic;
+import org.cohortwatch.internal.files.labels.ColumnKind;
 import org.cohortwatch.internal.files.labels.Words;
 import org.cohortwatch.internal.files.tally.Account;
 import org.cohortwatch.internal.files.tally.Column;
+import org.cohortwatch.internal.files.tally.RawTable;
 
 /**
  * The flattened rows below a header. It hands a layout those that hold data, books the others, and
  * turns a {@link BadValue} into an error that names the line and the column last asked for.
  */
-final class Body {
+final class DataRows {
 
   private static final String NOT_CHOSEN = "not chosen by --where";
   private static final Pattern TOTAL = Pattern.compile("(?i)(grand |sub-?)?totals?:?");
 
   private final Flattening flattening;
   private final Header stored;
-  private final Job job;
+  private final ReadingContext context;
   private final Account account;
   private final List<Predicate<Line>> filters = new ArrayList<>();
   private final Footnotes footnotes;
+  private final boolean personal;
   private Line current = new Line(0, List.of());
   private int column = -1;
-  private boolean personal;
 
-  Body(Flattening flattening, Job job) {
+  /** If the rows are personal, no message may quote them. */
+  DataRows(Flattening flattening, ReadingContext context, boolean personal) {
+    this.personal = personal;
     this.flattening = flattening;
-    this.job = job;
+    this.context = context;
     stored = flattening.stored();
-    account = job.account(stored.sheet().name());
+    account = context.openAccount(stored.sheet().name());
     footnotes = new Footnotes(stored);
     if (!flattening.layout().isEmpty()) {
       account.countCells();
     }
-    header().names().forEach(job::sawHeader);
-    header().names().stream()
-        .filter(name -> !job.keptLabels(name).isEmpty())
-        .forEach(this::addFilter);
+    header().names().forEach(context::sawHeader);
+    header().columns(i -> !context.keptLabels(header().name(i)).isEmpty()).forEach(this::addFilter);
   }
 
   /** A code and its label stand in two columns, and either of them may be chosen by. */
-  private void addFilter(String name) {
-    Set<String> kept = job.keptLabels(name);
-    Column labels = job.columns().named(name);
-    List<String> names = header().names();
+  private void addFilter(int chosen) {
+    Set<String> kept = context.keptLabels(header().name(chosen));
+    Column labels = context.column(header().name(chosen));
     Predicate<String> isTwin =
         key ->
             key.equals(labels.key())
-                || Topic.keyOf(key.replaceFirst("code$", "")).equals(labels.key());
-    int[] twins =
-        IntStream.range(0, names.size())
-            .filter(i -> isTwin.test(Topic.keyOf(names.get(i))))
-            .toArray();
+                || ColumnKind.keyOf(key.replaceFirst("code$", "")).equals(labels.key());
+    List<Integer> twins = header().columns(i -> isTwin.test(header().key(i)));
     Map<String, Boolean> verdicts = new HashMap<>();
     filters.add(
         line -> {
@@ -77,7 +73,7 @@ final class Body {
             }
           }
           if (!personal) {
-            account.name(NOT_CHOSEN, line.cell(twins[0]));
+            account.name(NOT_CHOSEN, line.cell(twins.get(0)));
           }
           return false;
         });
@@ -91,17 +87,16 @@ final class Body {
     return flattening.layout();
   }
 
-  Job job() {
-    return job;
+  ReadingContext context() {
+    return context;
   }
 
   Account account() {
     return account;
   }
 
-  /** States that the rows are about people, so that no message may quote them. */
-  void isPersonal() {
-    personal = true;
+  RawTable rawTable(LabelColumns labels) {
+    return new RawTable(account, labels.columns(), context.conventions(), context.selection());
   }
 
   /** Returns a cell of the current row, which an error will then be blamed on. */
@@ -133,14 +128,12 @@ final class Body {
     List<Integer> amounts = flattening.amounts().isEmpty() ? numeric : flattening.amounts();
     int needed = amounts.stream().mapToInt(index -> index + 1).max().orElse(0);
     account.note(header().roles());
-    for (int i = 0; i < stored.above().size(); i++) {
-      account.leaveOutLine("titles and headings above the header", Double.NaN);
-    }
+    stored.above().forEach(line -> account.leaveOutLine("titles and headings above the header"));
     if (stored.above().stream().filter(Header::looksLikeData).count() > 2) {
       account.note("Warning: there are rows of numbers above the header, which are not read.");
     }
     Function<Line, List<Line>> flatten = flattening.rows().get();
-    UnaryOperator<Line> relabel = job.labels().within(header(), account);
+    UnaryOperator<Line> relabel = context.labels().within(header(), account);
     scanBelowHeader(
         line -> {
           for (Line row : rowsOf(line, amounts, flatten)) {
@@ -154,7 +147,7 @@ final class Body {
                 account.leaveOut(NOT_CHOSEN, cases(casesOf));
               }
             } catch (BadValue problem) {
-              if (leaveOutText(line) || leaveOutTotal(line)) {
+              if (footnotes.leaveOut(line, personal, account) || leaveOutTotal(line)) {
                 break;
               }
               refuse(problem, casesOf);
@@ -170,13 +163,18 @@ final class Body {
   }
 
   private List<Line> rowsOf(Line line, List<Integer> amounts, Function<Line, List<Line>> flatten) {
-    boolean repeated = !personal && footnotes.repeatsHeader(line);
-    List<Line> rows = repeated ? List.of() : flatten.apply(line);
-    if (rows.isEmpty() && !repeated) {
-      account.leaveOutLine("headings of the rows below", Double.NaN);
+    if (!personal && footnotes.repeatsHeader(line)) {
+      footnotes.leaveOut(line, personal, account);
+      return List.of();
+    }
+    List<Line> rows = flatten.apply(line);
+    if (rows.isEmpty()) {
+      account.leaveOutLine("headings of the rows below");
       return rows;
     }
-    return (repeated || !hasDigit(line, amounts)) && leaveOutText(line) ? List.of() : rows;
+    return !hasDigit(line, amounts) && footnotes.leaveOut(line, personal, account)
+        ? List.of()
+        : rows;
   }
 
   private static boolean hasDigit(Line line, List<Integer> columns) {
@@ -189,16 +187,16 @@ final class Body {
   }
 
   private void requireWidth(Line line, int needed) {
-    Sheet.Kind kind = stored.sheet().kind();
+    RowSource.Kind kind = stored.sheet().kind();
     int expected = stored.names().size();
     int width = line.width();
     boolean cut =
-        kind == Sheet.Kind.SPACES
+        kind == RowSource.Kind.SPACES
             ? width < expected
             : line.cells().size() < Math.max(needed, expected - 1);
     boolean shifted = width > expected && line.cells().size() > stored.cellCount();
     // A remark typed beside a spreadsheet's table moves no cell; a stray separator does.
-    if ((cut || shifted) && kind != Sheet.Kind.STRUCTURE) {
+    if ((cut || shifted) && kind != RowSource.Kind.STRUCTURE) {
       current = line;
       column = Math.min(width, expected);
       throw BadValue.invalid(
@@ -206,26 +204,13 @@ final class Body {
     }
   }
 
-  private boolean leaveOutText(Line line) {
-    if (footnotes.repeatsHeader(line)) {
-      account.leaveOutLine("the header again", Double.NaN);
-      return true;
-    }
-    if (footnotes.isNote(line, personal)) {
-      account.leaveOutLine("notes", Double.NaN);
-      footnotes.warning(line).ifPresent(account::note);
-      return true;
-    }
-    return false;
-  }
-
   /** Lists of people and aligned text have no place for a total among their rows. */
   private boolean leaveOutTotal(Line line) {
     boolean total =
-        (personal || stored.sheet().kind() == Sheet.Kind.SPACES)
+        (personal || stored.sheet().kind() == RowSource.Kind.SPACES)
             && TOTAL.matcher(line.filled().get(0)).matches();
     if (total) {
-      account.leaveOutLine("totals", Double.NaN);
+      account.leaveOutLine("totals");
     }
     return total;
   }
@@ -246,9 +231,10 @@ final class Body {
     // A skipped cell is unknown. A skipped person, or part of a pool, would lower the rates.
     boolean unbiased =
         !personal
-            && !job.conventions().missingIsZero()
-            && job.selection().by() == null
-            && header().names().stream().noneMatch(each -> Topic.of(each) == Topic.SEASON);
+            && !context.conventions().missingIsZero()
+            && context.selection().by() == null
+            && header().names().stream()
+                .noneMatch(each -> ColumnKind.of(each) == ColumnKind.SEASON);
     String advice =
         message.startsWith("is not") ? ", or say what it means with --label TEXT=MEANING" : "";
     advice += unbiased ? ", or give --skip-invalid to go on without it" : "";

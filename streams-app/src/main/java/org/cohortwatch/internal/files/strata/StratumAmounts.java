@@ -5,7 +5,6 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.ObjDoubleConsumer;
 import java.util.function.ToDoubleFunction;
@@ -13,18 +12,18 @@ import org.cohortwatch.estimator.lexis.Block;
 import org.cohortwatch.estimator.lexis.Dimension;
 import org.cohortwatch.estimator.lexis.Row;
 import org.cohortwatch.estimator.lexis.Span;
-import org.cohortwatch.internal.base.support.BadInput;
 import org.cohortwatch.internal.files.labels.Words;
 import org.cohortwatch.internal.files.tally.Account;
-import org.cohortwatch.internal.files.tally.Gaps;
-import org.cohortwatch.internal.files.tally.Overlaps;
-import org.cohortwatch.internal.files.tally.Part;
+import org.cohortwatch.internal.files.tally.BlockOverlaps;
+import org.cohortwatch.internal.files.tally.CheckedTable;
+import org.cohortwatch.internal.files.tally.MissingCells;
+import org.cohortwatch.internal.support.BadInput;
 import org.jspecify.annotations.Nullable;
 
 /** The cases or the person-years of one stratum, from all the files that give them. */
-public final class Side {
+public final class StratumAmounts {
 
-  private record Amount(Block block, double value, Part part) {
+  private record Amount(Block block, double value, CheckedTable part) {
 
     boolean isKnown() {
       return !Double.isNaN(value);
@@ -44,12 +43,12 @@ public final class Side {
   private double lastComplete = Double.NEGATIVE_INFINITY;
   private boolean listed;
 
-  Side(String what, ToDoubleFunction<Row> amountOf) {
+  StratumAmounts(String what, ToDoubleFunction<Row> amountOf) {
     this.what = what;
     this.amountOf = amountOf;
   }
 
-  void add(Part part, List<Row> rows) {
+  void add(CheckedTable part, List<Row> rows) {
     double end = Double.NEGATIVE_INFINITY;
     for (Row row : rows) {
       Amount amount = new Amount(row.block(), amountOf.applyAsDouble(row), part);
@@ -77,7 +76,7 @@ public final class Side {
   void check(String stratum) {
     Set<Amount> superseded = Collections.newSetFromMap(new IdentityHashMap<>());
     Set<Account> added = new HashSet<>();
-    Overlaps.forEachPair(
+    BlockOverlaps.forEachPair(
         amounts,
         Amount::block,
         (one, other) -> {
@@ -94,22 +93,20 @@ public final class Side {
   }
 
   /** Finds the cells of the population, in the years of a table of cases, that the table lacks. */
-  void findGaps(Side population, boolean areZero) {
+  void findGaps(StratumAmounts population, boolean areZero) {
     Span years = years();
-    if (listed
-        || years == null
-        || (!areZero && amounts.stream().anyMatch(amount -> amount.value == 0))) {
+    boolean hasZeros = amounts.stream().anyMatch(amount -> amount.value == 0);
+    if (listed || years == null || (hasZeros && !areZero)) {
       return;
     }
     List<Block> wanted =
         population.amounts.stream()
             .map(Amount::block)
-            .filter(
-                block -> Optional.ofNullable(block.period()).filter(years::contains).isPresent())
+            .filter(block -> block.period() != null && years.contains(block.period()))
             .toList();
-    Part part = amounts.get(0).part;
-    for (Block gap : Gaps.among(wanted, amounts.stream().map(Amount::block).toList())) {
-      part.account().note(areZero ? Gaps.ZEROS : Gaps.NO_ZEROS);
+    CheckedTable part = amounts.get(0).part;
+    for (Block gap : MissingCells.among(wanted, amounts.stream().map(Amount::block).toList())) {
+      part.account().note(areZero ? MissingCells.ZEROS : MissingCells.NO_ZEROS);
       if (areZero) {
         amounts.add(new Amount(gap, 0, part));
       }
@@ -125,13 +122,8 @@ public final class Side {
           first + ": gives" + clash + " twice, in groups that cannot be pooled; see --by");
     }
     return new BadInput(
-        first
-            + " and "
-            + second
-            + " both give"
-            + clash
-            + "; read them in separate runs (see --stratum and --sheet), or add a column that"
-            + " tells them apart");
+        "%s and %s both give%s; read them in separate runs (see --stratum and --sheet), or add a column that tells them apart"
+            .formatted(first, second, clash));
   }
 
   public boolean isGiven() {

@@ -16,7 +16,7 @@ import java.util.function.UnaryOperator;
  * @param format says how the rows are stored, as far as they have been read
  * @param rows hands the rows to a visitor, for as long as it returns true
  */
-public record Sheet(
+public record RowSource(
     String name, String title, Kind kind, Supplier<String> format, Consumer<Predicate<Line>> rows) {
 
   /** What sets the cells apart. */
@@ -32,7 +32,13 @@ public record Sheet(
 
   /** Visits the rows that are not blank, for as long as the visitor returns true. */
   public void scan(Predicate<Line> visitor) {
-    rows.accept(line -> line.width() == 0 || visitor.test(line));
+    rows.accept(
+        line -> {
+          if (line.width() > Limits.COLUMNS) {
+            throw Limits.exceeded(name + ", line " + line.number(), Limits.COLUMNS, "columns");
+          }
+          return line.width() == 0 || visitor.test(line);
+        });
   }
 
   public List<Line> head(int count) {
@@ -41,13 +47,9 @@ public record Sheet(
     return head;
   }
 
-  /** Returns the sheet with the cells of each row changed. */
-  public Sheet map(UnaryOperator<List<String>> change) {
-    return new Sheet(
-        name,
-        title,
-        kind,
-        format,
-        visitor -> scan(line -> visitor.test(line.with(change.apply(line.cells())))));
+  /** Returns the sheet with each row changed. */
+  public RowSource map(UnaryOperator<Line> change) {
+    return new RowSource(
+        name, title, kind, format, visitor -> scan(line -> visitor.test(change.apply(line))));
   }
 }

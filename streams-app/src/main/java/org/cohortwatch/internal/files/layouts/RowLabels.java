@@ -8,15 +8,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cohortwatch.estimator.lexis.Dimension;
 import org.cohortwatch.internal.files.decoding.Line;
+import org.cohortwatch.internal.files.labels.ColumnKind;
 import org.cohortwatch.internal.files.labels.Markers;
 import org.cohortwatch.internal.files.labels.Role;
 import org.cohortwatch.internal.files.labels.TimeLabel;
-import org.cohortwatch.internal.files.labels.Topic;
 import org.cohortwatch.internal.files.labels.Words;
 import org.cohortwatch.internal.files.labels.YearLabels;
 
@@ -24,7 +24,7 @@ import org.cohortwatch.internal.files.labels.YearLabels;
  * Gives each row of a table all its labels, in the columns beside the amounts. A file may write a
  * label only once, on a row of its own that heads a section, or above the header.
  */
-final class Stubs {
+final class RowLabels {
 
   private static final String SECTION = "section";
 
@@ -41,10 +41,10 @@ final class Stubs {
   private final Map<String, String> added = new LinkedHashMap<>();
 
   private int ages = -1;
-  private int years = -1;
+  private final int years;
 
   /** Looks at the first rows. The variables across are those that the header gives. */
-  Stubs(Header header, List<Integer> stubs, List<Integer> amounts, Set<String> across) {
+  RowLabels(Header header, List<Integer> stubs, List<Integer> amounts, List<String> across) {
     this.header = header;
     this.stubs = stubs;
     this.amounts = amounts;
@@ -93,9 +93,9 @@ final class Stubs {
   }
 
   /** Adds a column for each variable that only the titles or the headings of sections give. */
-  private void addColumns(Set<String> across) {
+  private void addColumns(List<String> across) {
     Set<String> given = new HashSet<>(across);
-    names.forEach(name -> given.add(Topic.keyOf(name)));
+    names.forEach(name -> given.add(ColumnKind.keyOf(name)));
     if (years >= 0 || header.has(Role.PERIOD_FROM) || header.has(Role.COHORT)) {
       given.add("period");
     }
@@ -104,25 +104,21 @@ final class Stubs {
     }
     added.putAll(Titles.labels(header));
     for (Line line : header.below()) {
-      if (isHeading(line) && !isInItsColumns(line)) {
+      if (headsSection(line)) {
         String kind = kindOf(line.filled().get(0));
         added.putIfAbsent(given.contains(kind) ? SECTION : kind, "");
       }
     }
-    added.keySet().removeIf(name -> given.contains(Topic.keyOf(name)));
+    added.keySet().removeIf(name -> given.contains(ColumnKind.keyOf(name)));
   }
 
   /** Prepares a long table, which may need none of this. */
   static Flattening ofLongTable(Header header) {
-    Map<Boolean, List<Integer>> columns =
-        IntStream.range(0, header.names().size())
-            .boxed()
-            .collect(Collectors.partitioningBy(header::isAmount));
-    List<Integer> amounts = columns.getOrDefault(true, List.of());
+    List<Integer> amounts = header.columns(header::isAmount);
+    List<Integer> stubs = header.columns(column -> !amounts.contains(column));
     return amounts.isEmpty() || !header.spansItsRows(header.names().size())
         ? Flattening.none(header)
-        : new Stubs(header, columns.getOrDefault(false, List.of()), amounts, Set.of())
-            .flatten(header);
+        : new RowLabels(header, stubs, amounts, List.of()).flatten(header);
   }
 
   Flattening flatten(Header stored) {
@@ -131,19 +127,15 @@ final class Stubs {
     }
     List<String> all = new ArrayList<>(names);
     all.addAll(added.keySet());
-    Flattening flattening =
-        Flattening.none(stored)
-            .then(
-                "",
-                all,
-                List.of(),
-                () -> {
-                  Map<Integer, String> above = new HashMap<>();
-                  Map<String, String> sections = new LinkedHashMap<>(added);
-                  return line -> complete(line, above, sections);
-                });
+    Flattening flattening = Flattening.none(stored).then("", all, List.of(), this::startPass);
     flattening.flat().markAdded(added.keySet());
     return flattening;
+  }
+
+  private Function<Line, List<Line>> startPass() {
+    Map<Integer, String> above = new HashMap<>();
+    Map<String, String> sections = new LinkedHashMap<>(added);
+    return line -> complete(line, above, sections);
   }
 
   /**
@@ -153,30 +145,28 @@ final class Stubs {
   private int find(Dimension scale, boolean isLongTable) {
     boolean age = scale == Dimension.AGE;
     Role role = age ? Role.AGE : Role.PERIOD;
-    int named =
-        stubs.stream()
-            .filter(column -> column != ages && header.fits(column, role))
-            .findFirst()
-            .orElse(-1);
-    if (named >= 0 || header.has(age ? Role.AGE_FROM : Role.PERIOD_FROM)) {
-      return named;
+    List<Integer> named =
+        stubs.stream().filter(column -> column != ages && header.fits(column, role)).toList();
+    if (!named.isEmpty() || header.has(age ? Role.AGE_FROM : Role.PERIOD_FROM)) {
+      return named.isEmpty() ? -1 : named.get(0);
     }
     int best = -1;
     int bestScore = 0;
     for (int column : stubs) {
       List<String> labels = header.labels(column);
       List<String> times =
-          labels.stream().filter(label -> TimeLabel.tried(label, age).hasNumbers()).toList();
+          labels.stream().filter(age ? TimeLabel::isAge : TimeLabel::isYear).toList();
       boolean bare = times.stream().allMatch(label -> label.matches("[\\d.,]+"));
       boolean other =
-          Set.of(Topic.PEOPLE, Topic.DISEASE, Topic.DERIVED).contains(Topic.of(names.get(column)));
+          Set.of(ColumnKind.PEOPLE, ColumnKind.DISEASE, ColumnKind.DERIVED)
+              .contains(ColumnKind.of(names.get(column)));
       boolean doubtful =
           isLongTable
               ? !names.get(column).isEmpty()
                   || (age && bare && labels.size() == header.sample(column).size())
               : other && bare;
       boolean free =
-          column != ages && header.rest().contains(column) && !header.suggests(column, Role.COHORT);
+          column != ages && header.isFree(column) && !header.suggests(column, Role.COHORT);
       int score = times.size() + (bare ? 0 : Header.SAMPLE_ROWS);
       if (free && !doubtful && 2 * times.size() > labels.size() && score >= bestScore) {
         best = column;
@@ -201,6 +191,7 @@ final class Stubs {
     int balance = 0;
     Set<List<String>> rows = new HashSet<>();
     Map<Integer, String> latest = new TreeMap<>();
+    List<Integer> later = stubs.stream().filter(i -> i > column && i < amounts.get(0)).toList();
     for (Line line : header.below()) {
       String cell = line.cell(column);
       boolean data = amounts.stream().anyMatch(amount -> Words.hasDigit(line.cell(amount)));
@@ -212,11 +203,7 @@ final class Stubs {
         rows.clear();
       }
       justWritten = data && !cell.isEmpty();
-      List<Integer> right =
-          stubs.stream()
-              .filter(
-                  other -> other > column && other < amounts.get(0) && !line.cell(other).isEmpty())
-              .toList();
+      List<Integer> right = later.stream().filter(other -> !line.cell(other).isEmpty()).toList();
       right.forEach(other -> latest.put(other, line.cell(other)));
       if (data && !right.isEmpty()) {
         balance += cell.isEmpty() ? 2 : -1;
@@ -225,23 +212,23 @@ final class Stubs {
         }
       }
     }
-    return balance > 0 && Topic.of(names.get(column)) != Topic.REMARK;
+    return balance > 0 && ColumnKind.of(names.get(column)) != ColumnKind.REMARK;
   }
 
   /** Tells whether a row has a label and no amount, and is neither a note nor a row of blanks. */
-  private boolean isHeading(Line line) {
+  private boolean headsSection(Line line) {
     List<String> filled = line.filled();
     if (filled.size() != 1 || isInItsColumns(line)) {
-      return isInItsColumns(line);
+      return false;
     }
     String text = filled.get(0);
     int column = line.cells().indexOf(text);
-    if (kindOf(text).equals("period") || TimeLabel.tried(text, true).hasNumbers()) {
+    if (kindOf(text).equals("period") || TimeLabel.isAge(text)) {
       return kindOf(text).equals("period") ? years < 0 : ages < 0 && kindOf(text).equals("age");
     }
     return text.matches(".*\\p{L}{2}.*")
         && Footnotes.isLabel(text)
-        && Topic.of(header.name(column)) != Topic.REMARK;
+        && header.kind(column) != ColumnKind.REMARK;
   }
 
   private boolean isInItsColumns(Line line) {
@@ -251,14 +238,13 @@ final class Stubs {
 
   /** Returns the column that a heading belongs in. */
   static String kindOf(String text) {
-    boolean year = TimeLabel.tried(text, false).hasNumbers() && !YearLabels.lacksCentury(text);
-    boolean age = TimeLabel.tried(text, true).hasNumbers() && !text.matches("[\\d.,]+");
+    boolean year = TimeLabel.isYear(text) && !YearLabels.lacksCentury(text);
+    boolean age = TimeLabel.isAge(text) && !text.matches("[\\d.,]+");
     return year ? "period" : age ? "age" : Markers.isSex(text) ? "sex" : SECTION;
   }
 
   private List<Line> complete(Line line, Map<Integer, String> above, Map<String, String> sections) {
-    boolean heading = isHeading(line);
-    if (heading && !isInItsColumns(line)) {
+    if (headsSection(line)) {
       String text = line.filled().get(0);
       // A total belongs to the variable that the other headings give.
       boolean total = Markers.isTotal(Words.fold(text));
@@ -281,6 +267,6 @@ final class Stubs {
       cells.set(column, above.getOrDefault(column, ""));
     }
     cells.addAll(sections.values());
-    return heading ? List.of() : List.of(line.with(cells));
+    return isInItsColumns(line) ? List.of() : List.of(line.with(cells));
   }
 }

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * Reads the numbers of one file. The first number that can be read in only one way fixes the
  * decimal mark for all others.
  */
-public final class Numbers {
+public final class NumberParser {
 
   private static final String THOUSANDS = "\\d+|[1-9]\\d{0,2}((G\\d\\d)*G\\d{3})+";
   private static final Pattern WITH_POINT = form("[, '’]", "\\.");
@@ -31,7 +31,7 @@ public final class Numbers {
    * @param stated the user's word, if any
    * @param survey looks through the file for the mark, when 1,234 comes before a clearer number
    */
-  public Numbers(@Nullable DecimalMark stated, Supplier<Optional<DecimalMark>> survey) {
+  public NumberParser(@Nullable DecimalMark stated, Supplier<Optional<DecimalMark>> survey) {
     this.mark = stated;
     this.survey = survey;
   }
@@ -60,10 +60,7 @@ public final class Numbers {
       // Nobody groups the digits before an exponent, or groups them in two ways.
       return folded.indexOf('.') >= 0 ? Readings.POINT : Readings.COMMA;
     }
-    if (point || comma) {
-      return point ? Readings.POINT : Readings.COMMA;
-    }
-    return Readings.NONE;
+    return point ? Readings.POINT : comma ? Readings.COMMA : Readings.NONE;
   }
 
   /** How a text can be read as a number. */
@@ -88,11 +85,8 @@ public final class Numbers {
       return Double.NaN;
     }
     double amount = number(FOOTNOTE.matcher(folded).replaceFirst(""));
-    if (amount < 0) {
-      throw BadValue.invalid("is negative");
-    }
-    if (amount > 1e15) {
-      throw BadValue.invalid("is too large");
+    if (amount < 0 || amount > 1e15) {
+      throw BadValue.invalid(amount < 0 ? "is negative" : "is too large");
     }
     return amount;
   }
@@ -103,15 +97,8 @@ public final class Numbers {
       return plain;
     }
     boolean point = markOf(readings(text)) == DecimalMark.POINT;
-    StringBuilder digits = new StringBuilder();
-    for (char sign : Words.fold(text).toCharArray()) {
-      if (sign == (point ? '.' : ',')) {
-        digits.append('.');
-      } else if (".,'’ ".indexOf(sign) < 0) {
-        digits.append(sign);
-      }
-    }
-    double number = Double.parseDouble(digits.toString());
+    String digits = Words.fold(text).replaceAll(point ? "[,'’ ]" : "[.'’ ]", "");
+    double number = Double.parseDouble(digits.replace(',', '.'));
     if (Double.isInfinite(number)) {
       throw BadValue.invalid("is too large");
     }
@@ -150,7 +137,8 @@ public final class Numbers {
       case WHOLE -> DecimalMark.POINT;
       case POINT -> settle(DecimalMark.POINT);
       case COMMA -> settle(DecimalMark.COMMA);
-      case EITHER -> mark != null ? mark : settle(survey.get().orElseThrow(Numbers::ambiguity));
+      case EITHER ->
+          mark != null ? mark : settle(survey.get().orElseThrow(NumberParser::ambiguity));
     };
   }
 
