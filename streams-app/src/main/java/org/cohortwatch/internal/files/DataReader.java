@@ -22,16 +22,16 @@ import org.cohortwatch.internal.files.layouts.LayoutRecognizer;
 import org.cohortwatch.internal.files.layouts.ReadingContext;
 import org.cohortwatch.internal.files.layouts.SeerDictionary;
 import org.cohortwatch.internal.files.settings.Conventions;
-import org.cohortwatch.internal.files.settings.Measure;
-import org.cohortwatch.internal.files.settings.Selection;
-import org.cohortwatch.internal.files.strata.Assembly;
+import org.cohortwatch.internal.files.settings.FileMeasure;
+import org.cohortwatch.internal.files.settings.RowSelection;
+import org.cohortwatch.internal.files.strata.StrataAssembly;
 import org.cohortwatch.internal.files.strata.Completeness;
-import org.cohortwatch.internal.files.strata.Naming;
-import org.cohortwatch.internal.files.strata.Stratum;
-import org.cohortwatch.internal.files.tally.Life;
+import org.cohortwatch.internal.files.strata.StratumNaming;
+import org.cohortwatch.internal.files.strata.StratumInput;
+import org.cohortwatch.internal.files.tally.CountedPerson;
 import org.cohortwatch.internal.files.tally.PersonTally;
 import org.cohortwatch.internal.files.tally.RejectedRows;
-import org.cohortwatch.internal.support.BadInput;
+import org.cohortwatch.internal.base.support.BadInput;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,15 +43,15 @@ public final class DataReader implements AutoCloseable {
   /** Even the old do not die at this rate, in cases per person-year. */
   private static final double IMPLAUSIBLE_RATE = 0.25;
 
-  private final Selection selection;
+  private final RowSelection selection;
   private final @Nullable RejectedRows rejects;
   private final ReadingContext context;
   private final PersonTally people;
   private final Scratch scratch = new Scratch();
-  private SortedMap<String, Stratum> strata = new TreeMap<>();
+  private SortedMap<String, StratumInput> strata = new TreeMap<>();
 
   /** Makes a reader that saves invalid rows in a file, or with null refuses them. */
-  public DataReader(Conventions conventions, Selection selection, @Nullable Path rejects) {
+  public DataReader(Conventions conventions, RowSelection selection, @Nullable Path rejects) {
     this.selection = selection;
     if (conventions.missingIsZero() && rejects != null) {
       throw new BadInput("--missing zero would make zeros of the rows that --skip-invalid skips");
@@ -63,9 +63,9 @@ public final class DataReader implements AutoCloseable {
 
   /** Reads one source that needs no options, and names its stratum. */
   public static Dataset read(Source source, String stratum) {
-    Selection selection = new Selection(stratum, null, Map.of(), null, null);
+    RowSelection selection = new RowSelection(stratum, null, Map.of(), null, null);
     try (DataReader reader = new DataReader(Conventions.UNSTATED, selection, null)) {
-      return reader.read(List.of(new Input(source, Measure.UNSTATED)));
+      return reader.read(List.of(new InputFile(source, FileMeasure.UNSTATED)));
     }
   }
 
@@ -74,10 +74,10 @@ public final class DataReader implements AutoCloseable {
     return scratch;
   }
 
-  public Dataset read(List<Input> inputs) {
+  public Dataset read(List<InputFile> inputs) {
     LayoutRecognizer files = recognise(inputs);
     context.requireNamedColumns();
-    strata = Assembly.of(files.read(people), selection, context.conventions().missingIsZero());
+    strata = StrataAssembly.of(files.read(people), selection, context.conventions().missingIsZero());
     SortedMap<String, Table> tables = new TreeMap<>();
     strata.forEach((name, stratum) -> tables.put(name, stratum.table()));
     List<String> account = context.accountLines();
@@ -94,7 +94,7 @@ public final class DataReader implements AutoCloseable {
   }
 
   /** Returns the strata that were read, with their cases and person-years still apart. */
-  public SortedMap<String, Stratum> strata() {
+  public SortedMap<String, StratumInput> strata() {
     return strata;
   }
 
@@ -104,14 +104,14 @@ public final class DataReader implements AutoCloseable {
   }
 
   /** Goes through the files of people again, and hands over each row that was counted. */
-  public void forEachLife(Consumer<Life> consumer) {
-    people.forEach(new Naming(selection.stratum())::name, consumer);
+  public void forEachLife(Consumer<CountedPerson> consumer) {
+    people.forEach(new StratumNaming(selection.stratum())::name, consumer);
   }
 
-  private LayoutRecognizer recognise(List<Input> inputs) {
+  private LayoutRecognizer recognise(List<InputFile> inputs) {
     LayoutRecognizer recognizer = new LayoutRecognizer(context, scratch);
     List<Source> opened = new ArrayList<>();
-    for (Input input : inputs) {
+    for (InputFile input : inputs) {
       Source data = SeerDictionary.dataOf(input.source());
       boolean isDictionary = !data.equals(input.source());
       if (isDictionary && inputs.stream().anyMatch(other -> other.source().isSameAs(data))) {
@@ -139,7 +139,7 @@ public final class DataReader implements AutoCloseable {
     if (!names.isEmpty()) {
       account.add(
           "Warning: "
-              + Assembly.some(names)
+              + StrataAssembly.some(names)
               + " has over 25 cases per 100 person-years below age 85, which no disease has in a population. Is the population in thousands, or are the columns swapped?");
     }
   }
@@ -158,7 +158,7 @@ public final class DataReader implements AutoCloseable {
       through += distinct.size() > 1 ? " to " + distinct.last() + ", by stratum" : "";
     }
     String count = Words.count(tables.size(), "stratum", "strata");
-    return count + ": " + Assembly.some(tables.keySet()) + through + ".";
+    return count + ": " + StrataAssembly.some(tables.keySet()) + through + ".";
   }
 
   @Override

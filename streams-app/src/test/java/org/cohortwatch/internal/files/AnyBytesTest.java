@@ -14,7 +14,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import net.jqwik.api.constraints.IntRange;
 import org.cohortwatch.internal.files.decoding.Source;
-import org.cohortwatch.internal.support.BadInput;
+import org.cohortwatch.internal.base.support.BadInput;
 
 /** Whatever comes, the reader gives a table or one line that names the file. */
 class AnyBytesTest {

@@ -14,7 +14,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.zip.GZIPOutputStream;
-import org.cohortwatch.internal.cli.Main;
+import org.cohortwatch.internal.commands.cli.Main;
 
 /** Writes files into a folder and runs commands on them, as a user would. */
 public record Folder(Path path) {

@@ -43,14 +43,14 @@ record Audit(
    * @param steadySegments ids that must still be there
    */
   record Expected(
-      Cells cells, List<String> deadLetters, List<AlertTrace> alerts, Set<String> steadySegments) {}
+      BatchCount cells, List<String> deadLetters, List<AlertTrace> alerts, Set<String> steadySegments) {}
 
   static Audit of(Expected expected, Outputs outputs) {
     List<Alert> alerts = outputs.values(Topic.ALERTS);
     Set<String> gone = new HashSet<>(expected.steadySegments);
     gone.removeAll(outputs.table(Topic.SEGMENTS).keySet());
     return new Audit(
-        expected.cells.differenceFrom(Cells.read(outputs.surfaces())),
+        expected.cells.differenceFrom(BatchCount.read(outputs.surfaces())),
         difference(
             expected.deadLetters,
             outputs.history(Topic.DEAD_LETTERS).stream().map(TopicUpdate::key).toList()),

@@ -59,7 +59,7 @@ final class ClusterFaults {
 
   /** Sends records of a new schema during an outage, through which the refits must go on. */
   static void withoutRegistry(Site site, Runnable begin, Runnable end) {
-    People people = site.load().people();
+    PeopleLoad people = site.load().people();
     int unseen = people.registerNewerSchema();
     // A monitor that has just started must first have met the usual schemas.
     site.load().awaitWork();

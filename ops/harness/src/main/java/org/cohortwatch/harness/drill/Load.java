@@ -31,7 +31,7 @@ final class Load implements AutoCloseable {
   private final Sender sender;
   private final Journal journal;
   private final FitWatcher fits;
-  private final People people;
+  private final PeopleLoad people;
   private final Probes probes;
   private final List<Releases> yearly = new ArrayList<>();
   private final List<Releases> released = new ArrayList<>();
@@ -45,7 +45,7 @@ final class Load implements AutoCloseable {
     sender = new Sender(connection);
     journal = new Journal(sender);
     fits = new FitWatcher(connection, fit -> {});
-    people = new People(connection, journal, seed);
+    people = new PeopleLoad(connection, journal, seed);
     probes = new Probes(journal, fits, connection.config().topics().partitions());
   }
 
@@ -70,7 +70,7 @@ final class Load implements AutoCloseable {
     awaitReleases();
   }
 
-  People people() {
+  PeopleLoad people() {
     return people;
   }
 
@@ -108,7 +108,7 @@ final class Load implements AutoCloseable {
     Stepper stepper = AnalysisSetup.stepper(connection.config());
     Audit.Expected expected =
         new Audit.Expected(
-            Cells.count(journal.values()),
+            BatchCount.count(journal.values()),
             journal.badPlaces(),
             released.stream().flatMap(one -> one.expectedAlerts(stepper).stream()).toList(),
             steadySegments);

@@ -15,7 +15,7 @@ final class Upgrade {
   private Upgrade() {}
 
   private static void strike(Site site) {
-    People people = site.load().people();
+    PeopleLoad people = site.load().people();
     people.addTwice(DOUBLED_KEYS);
     people.changeAnywhere(DOUBLED_KEYS, false);
     site.load().awaitWork();

@@ -34,7 +34,7 @@ final class DelayBench {
   /** An event that is in the first fit with so many cases. */
   private record Sent(long cases, long nanoTime, boolean measured) {}
 
-  private final Stand stand;
+  private final BenchCluster cluster;
   private final int seconds;
   private final DemoData demo = new DemoData();
   private final SplittableRandom random = new SplittableRandom(1);
@@ -42,8 +42,8 @@ final class DelayBench {
   private final List<Double> delays = new ArrayList<>();
   private final List<Double> fitSeconds = new ArrayList<>();
 
-  DelayBench(Stand stand, int seconds) {
-    this.stand = stand;
+  DelayBench(BenchCluster cluster, int seconds) {
+    this.cluster = cluster;
     this.seconds = seconds;
     STRATA.forEach(stratum -> unfitted.put(stratum, new ArrayDeque<>()));
   }
@@ -51,8 +51,8 @@ final class DelayBench {
   void run(Figures figures) throws IOException {
     System.err.printf("Delay: %d strata of the demo's size for %d s%n", STRATA.size(), seconds);
     load();
-    stand.startMonitor("monitor").awaitReady();
-    try (FitWatcher fits = new FitWatcher(stand.connection(), this::hear)) {
+    cluster.startMonitor("monitor").awaitReady();
+    try (FitWatcher fits = new FitWatcher(cluster.connection(), this::hear)) {
       Wait.until(
           "every stratum is closed",
           FIRST_FITS,
@@ -62,7 +62,7 @@ final class DelayBench {
       keepSending();
       Wait.until("every event is fitted", this::allFitted);
     }
-    double interval = stand.connection().config().refit().interval().toMillis() / 1e3;
+    double interval = cluster.connection().config().refit().interval().toMillis() / 1e3;
     System.err.printf(
         "  %,d events: median %.2f s, 99th percentile %.2f s, longest %.2f s%n",
         delays.size(), quantile(delays, 0.5), quantile(delays, 0.99), quantile(delays, 1));
@@ -74,7 +74,7 @@ final class DelayBench {
   }
 
   private void load() {
-    Sender sender = stand.sender();
+    Sender sender = cluster.sender();
     long people = 0;
     for (String stratum : STRATA) {
       demo.sendExposures(sender, stratum);
@@ -91,7 +91,7 @@ final class DelayBench {
   }
 
   private void keepSending() {
-    int partitions = stand.connection().config().topics().partitions();
+    int partitions = cluster.connection().config().topics().partitions();
     long[] sent = new long[STRATA.size()];
     long start = System.nanoTime();
     while (Wait.secondsSince(start) < WARM_UP_SECONDS + seconds) {
@@ -100,11 +100,11 @@ final class DelayBench {
       long cases = demo.caseCount() + ++sent[index];
       note(stratum, new Sent(cases, System.nanoTime(), Wait.secondsSince(start) > WARM_UP_SECONDS));
       // A stratum's events share a partition, so a fit with n cases holds the first n.
-      String key = stand.sender().keyIn(index % partitions, stratum + "/" + cases);
-      stand.sender().send(Topic.CASES, key, demo.draw(stratum, random));
+      String key = cluster.sender().keyIn(index % partitions, stratum + "/" + cases);
+      cluster.sender().send(Topic.CASES, key, demo.draw(stratum, random));
       Wait.pause(Duration.ofSeconds(1).dividedBy(EVENTS_IN_A_SECOND));
     }
-    stand.sender().flush();
+    cluster.sender().flush();
   }
 
   private synchronized void note(String stratum, Sent event) {

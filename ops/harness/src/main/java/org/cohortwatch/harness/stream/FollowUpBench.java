@@ -14,11 +14,11 @@ final class FollowUpBench {
   private static final String MONITOR = "monitor";
   private static final double WARM_UP = 0.3;
 
-  private final Stand stand;
+  private final BenchCluster cluster;
   private final int people;
 
-  FollowUpBench(Stand stand, int people) {
-    this.stand = stand;
+  FollowUpBench(BenchCluster cluster, int people) {
+    this.cluster = cluster;
     this.people = people;
   }
 
@@ -28,21 +28,21 @@ final class FollowUpBench {
     for (int index = 0; index < people; index++) {
       LocalDate birth = LocalDate.of(1900, 1, 1).plusDays(random.nextInt(40 * 365));
       LocalDate exit = birth.plusYears(80).plusDays(random.nextInt(365));
-      stand
+      cluster
           .sender()
           .send(
               Topic.FOLLOW_UPS,
               Records.personKey(index),
               new FollowUp("lives", birth, null, exit, random.nextBoolean()));
     }
-    stand.sender().flush();
-    Progress progress =
-        Progress.follow(
-            stand.startMonitor(MONITOR).process(),
-            () -> stand.committed(MONITOR, Topic.FOLLOW_UPS),
+    cluster.sender().flush();
+    BacklogProgress progress =
+        BacklogProgress.follow(
+            cluster.startMonitor(MONITOR).process(),
+            () -> cluster.committed(MONITOR, Topic.FOLLOW_UPS),
             people,
             records -> {});
     figures.add("followUpsPerSecond", progress.rate(WARM_UP, 1));
-    figures.add("ledgerBytesPerFollowUp", stand.bytesOf(MONITOR + "-ledger") / (double) people);
+    figures.add("ledgerBytesPerFollowUp", cluster.bytesOf(MONITOR + "-ledger") / (double) people);
   }
 }

@@ -25,12 +25,12 @@ final class IngestBench {
   /** The share of the backlog that is left out of the rate, while the JVM compiles. */
   private static final double WARM_UP = 0.5;
 
-  private final Stand stand;
+  private final BenchCluster cluster;
   private final int cases;
   private final DemoData demo = new DemoData();
 
-  IngestBench(Stand stand, int cases) {
-    this.stand = stand;
+  IngestBench(BenchCluster cluster, int cases) {
+    this.cluster = cluster;
     this.cases = cases;
   }
 
@@ -38,13 +38,13 @@ final class IngestBench {
     System.err.printf("Ingest: %,d cases into one stratum%n", cases);
     SplittableRandom random = new SplittableRandom(1);
     for (int index = 0; index < cases; index++) {
-      stand.sender().send(Topic.CASES, Records.personKey(index), demo.draw(STRATUM, random));
+      cluster.sender().send(Topic.CASES, Records.personKey(index), demo.draw(STRATUM, random));
     }
-    stand.sender().flush();
+    cluster.sender().flush();
     double baseline = 0;
     double monitor = 0;
     for (int round = 0; round < ROUNDS; round++) {
-      Child bare = stand.startBaseline("baseline-" + round);
+      Child bare = cluster.startBaseline("baseline-" + round);
       baseline += rateOf(bare) / ROUNDS;
       bare.kill();
       monitor += monitorRate("monitor-" + round) / ROUNDS;
@@ -53,18 +53,18 @@ final class IngestBench {
     figures.add("ingestPerSecond", monitor);
     figures.add("baselinePerSecond", baseline);
     figures.add("ingestRepeatsOverBaseline", repeatRate("monitor-0") / baseline);
-    demo.sendExposures(stand.sender(), STRATUM);
-    stand.sender().flush();
+    demo.sendExposures(cluster.sender(), STRATUM);
+    cluster.sender().flush();
     figures.add("ingestWhileFittingOverBaseline", monitorRate("fitting") / baseline);
   }
 
   /** The rate is that of the ledger, so the stratum must be shown to have kept up with it. */
   private double monitorRate(String name) throws IOException {
     Instant began = Instant.now();
-    Child monitor = stand.startMonitor(name).process();
+    Child monitor = cluster.startMonitor(name).process();
     double rate = rateOf(monitor);
     long read = System.nanoTime();
-    try (FitWatcher fits = new FitWatcher(stand.connection(), fit -> {})) {
+    try (FitWatcher fits = new FitWatcher(cluster.connection(), fit -> {})) {
       Predicate<Fit> whole =
           fit ->
               fit.getCases() + fit.getCasesNotFitted() == cases && fit.getFittedAt().isAfter(began);
@@ -77,17 +77,17 @@ final class IngestBench {
 
   /** A monitor that has counted the backlog reads it again, and must look every key up. */
   private double repeatRate(String name) throws IOException {
-    stand.forgetOffsets(name);
-    Child monitor = stand.startMonitor(name).process();
+    cluster.forgetOffsets(name);
+    Child monitor = cluster.startMonitor(name).process();
     double rate = rateOf(monitor);
     monitor.stop();
     return rate;
   }
 
   private double rateOf(Child app) {
-    Progress progress =
-        Progress.follow(
-            app, () -> stand.committed(app.toString(), Topic.CASES), cases, records -> {});
+    BacklogProgress progress =
+        BacklogProgress.follow(
+            app, () -> cluster.committed(app.toString(), Topic.CASES), cases, records -> {});
     double rate = progress.rate(WARM_UP, 1);
     System.err.printf(
         "  %-12s %,9.0f a second, %5.1f us of CPU each%n",

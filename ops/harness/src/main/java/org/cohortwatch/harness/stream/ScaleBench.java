@@ -39,7 +39,7 @@ final class ScaleBench {
   /** The highest readings so far, in megabytes. */
   private record Memory(double oldHeap, double rocksDb, double resident) {}
 
-  private final Stand stand;
+  private final BenchCluster cluster;
   private final int strata;
   private final long cases;
   private final Map<String, Long> lastFitNanos = new HashMap<>();
@@ -49,8 +49,8 @@ final class ScaleBench {
   private Memory memory = new Memory(0, 0, 0);
   private Memory early = memory;
 
-  ScaleBench(Stand stand, int strata, long cases) {
-    this.stand = stand;
+  ScaleBench(BenchCluster cluster, int strata, long cases) {
+    this.cluster = cluster;
     this.strata = strata;
     this.cases = cases;
   }
@@ -58,17 +58,17 @@ final class ScaleBench {
   void run(Figures figures) throws IOException {
     System.err.printf("Scale: %,d strata and %,d cases%n", strata, cases);
     send();
-    Child bare = stand.startBaseline(BASELINE);
-    Progress baseline =
-        Progress.follow(bare, () -> stand.committed(BASELINE, Topic.CASES), cases, records -> {});
+    Child bare = cluster.startBaseline(BASELINE);
+    BacklogProgress baseline =
+        BacklogProgress.follow(bare, () -> cluster.committed(BASELINE, Topic.CASES), cases, records -> {});
     bare.kill();
-    Instance monitor = stand.startMonitor(MONITOR);
+    Instance monitor = cluster.startMonitor(MONITOR);
     long start = System.nanoTime();
-    try (FitWatcher fits = new FitWatcher(stand.connection(), this::hear)) {
-      Progress progress =
-          Progress.follow(
+    try (FitWatcher fits = new FitWatcher(cluster.connection(), this::hear)) {
+      BacklogProgress progress =
+          BacklogProgress.follow(
               monitor.process(),
-              () -> stand.committed(MONITOR, Topic.CASES),
+              () -> cluster.committed(MONITOR, Topic.CASES),
               cases,
               records -> watch(monitor, records));
       long read = System.nanoTime();
@@ -89,8 +89,8 @@ final class ScaleBench {
     report("scaleEarly", early, figures);
     report("scaleLate", memory, figures);
     reportRefits(figures);
-    figures.add("ledgerBytesPerCase", stand.bytesOf(MONITOR + "-ledger") / (double) cases);
-    figures.add("inputBytesPerCase", stand.bytesOf(Topic.CASES.label()) / (double) cases);
+    figures.add("ledgerBytesPerCase", cluster.bytesOf(MONITOR + "-ledger") / (double) cases);
+    figures.add("inputBytesPerCase", cluster.bytesOf(Topic.CASES.label()) / (double) cases);
     reportRestart(monitor, figures);
   }
 
@@ -99,19 +99,19 @@ final class ScaleBench {
       String stratum = "stratum-" + cell / (AGE_GROUPS * YEARS);
       int age = cell % AGE_GROUPS * GROUP_YEARS;
       int year = FIRST_YEAR + cell / AGE_GROUPS % YEARS;
-      stand
+      cluster
           .sender()
           .send(
               Topic.EXPOSURES,
               Records.blockKey(stratum, age, year),
               Records.exposure(stratum, age, GROUP_YEARS, year, 50_000));
     }
-    stand.sender().flush();
+    cluster.sender().flush();
     SplittableRandom random = new SplittableRandom(1);
     for (long index = 0; index < cases; index++) {
       sendCase(Records.personKey(index), random);
     }
-    stand.sender().flush();
+    cluster.sender().flush();
   }
 
   private void sendCase(String key, SplittableRandom random) {
@@ -119,7 +119,7 @@ final class ScaleBench {
     int age = (int) (AGE_GROUPS * GROUP_YEARS * Math.cbrt(random.nextDouble()));
     String stratum = "stratum-" + random.nextInt(strata);
     int year = FIRST_YEAR + random.nextInt(YEARS);
-    stand.sender().send(Topic.CASES, key, Records.event(stratum, age, year, random));
+    cluster.sender().send(Topic.CASES, key, Records.event(stratum, age, year, random));
   }
 
   private void watch(Instance monitor, long records) {
@@ -166,7 +166,7 @@ final class ScaleBench {
     long start = System.nanoTime();
     monitor.process().start();
     Wait.until(
-        "the monitor works again", PATIENCE, () -> stand.committed(MONITOR, Topic.CASES) > cases);
+        "the monitor works again", PATIENCE, () -> cluster.committed(MONITOR, Topic.CASES) > cases);
     monitor.awaitReady();
     figures.add("scaleRestartSeconds", Wait.secondsSince(start));
   }

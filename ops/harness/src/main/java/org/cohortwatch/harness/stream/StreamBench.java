@@ -55,7 +55,7 @@ public final class StreamBench implements Callable<Integer> {
       }
       try (Rig rig = new Rig()) {
         try {
-          measure(part, new Stand(rig, settings), figures);
+          measure(part, new BenchCluster(rig, settings), figures);
         } catch (Exception problem) {
           rig.showLogs();
           throw problem;
@@ -66,14 +66,14 @@ public final class StreamBench implements Callable<Integer> {
     return 0;
   }
 
-  private void measure(Part part, Stand stand, Figures figures) throws Exception {
-    try (stand) {
+  private void measure(Part part, BenchCluster cluster, Figures figures) throws Exception {
+    try (cluster) {
       switch (part) {
         case REFIT -> throw new IllegalArgumentException("the refit is measured without a broker");
-        case INGEST -> new IngestBench(stand, (int) (size * 4_000_000)).run(figures);
-        case DELAY -> new DelayBench(stand, (int) (size * 60)).run(figures);
-        case SCALE -> new ScaleBench(stand, strata, (long) (size * 5_000_000)).run(figures);
-        case FOLLOW_UPS -> new FollowUpBench(stand, (int) (size * 500_000)).run(figures);
+        case INGEST -> new IngestBench(cluster, (int) (size * 4_000_000)).run(figures);
+        case DELAY -> new DelayBench(cluster, (int) (size * 60)).run(figures);
+        case SCALE -> new ScaleBench(cluster, strata, (long) (size * 5_000_000)).run(figures);
+        case FOLLOW_UPS -> new FollowUpBench(cluster, (int) (size * 500_000)).run(figures);
       }
     }
   }

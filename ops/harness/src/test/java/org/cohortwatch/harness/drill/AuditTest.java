@@ -134,7 +134,7 @@ class AuditTest {
     published.forEach(outputs::add);
     return Audit.of(
         new Audit.Expected(
-            Cells.count(inputs),
+            BatchCount.count(inputs),
             List.of(LETTER.key()),
             List.of(new AlertTrace("s/a1", 1, "RAISED", 2001, 3)),
             Set.of(SEGMENT)),

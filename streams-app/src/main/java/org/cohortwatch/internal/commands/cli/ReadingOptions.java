@@ -16,12 +16,12 @@ import org.cohortwatch.internal.base.support.BadInput;
 import org.cohortwatch.internal.base.support.ProgressDisplay;
 import org.cohortwatch.internal.files.DataReader;
 import org.cohortwatch.internal.files.Dataset;
-import org.cohortwatch.internal.files.Input;
+import org.cohortwatch.internal.files.InputFile;
 import org.cohortwatch.internal.files.decoding.Source;
 import org.cohortwatch.internal.files.labels.Words;
-import org.cohortwatch.internal.files.settings.Measure;
-import org.cohortwatch.internal.files.settings.Selection;
-import org.cohortwatch.internal.files.tally.Life;
+import org.cohortwatch.internal.files.settings.FileMeasure;
+import org.cohortwatch.internal.files.settings.RowSelection;
+import org.cohortwatch.internal.files.tally.CountedPerson;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -104,7 +104,7 @@ final class ReadingOptions {
   }
 
   /** Also hands over each row of a case listing or a follow-up file, once. */
-  Dataset read(PrintWriter err, Consumer<Life> lives) {
+  Dataset read(PrintWriter err, Consumer<CountedPerson> lives) {
     try (DataReader reader = reader()) {
       Dataset data = read(reader, err);
       reader.forEachLife(lives);
@@ -119,16 +119,16 @@ final class ReadingOptions {
 
   Dataset read(DataReader reader, PrintWriter err) {
     ProgressDisplay progress = ProgressDisplay.on(err);
-    List<Input> inputs = new ArrayList<>();
-    Map<Measure, List<Path>> paths = new LinkedHashMap<>();
-    paths.put(Measure.UNSTATED, files);
-    paths.put(Measure.CASES, caseFiles);
-    paths.put(Measure.PERSON_YEARS, populationFiles);
+    List<InputFile> inputs = new ArrayList<>();
+    Map<FileMeasure, List<Path>> paths = new LinkedHashMap<>();
+    paths.put(FileMeasure.UNSTATED, files);
+    paths.put(FileMeasure.CASES, caseFiles);
+    paths.put(FileMeasure.PERSON_YEARS, populationFiles);
     paths.forEach(
         (measure, group) ->
             group.forEach(
                 path ->
-                    inputs.add(new Input(source(path, reader).reportingTo(progress), measure))));
+                    inputs.add(new InputFile(source(path, reader).reportingTo(progress), measure))));
     if (inputs.isEmpty()) {
       throw new BadInput("name at least one file, or - for standard input");
     }
@@ -161,7 +161,7 @@ final class ReadingOptions {
     }
   }
 
-  private Selection selection() {
+  private RowSelection selection() {
     Map<String, List<String>> labels = new LinkedHashMap<>();
     for (String condition : where) {
       Map.Entry<String, String> pair = ConventionOptions.pair("--where", "HEADER=LABEL", condition);
@@ -170,7 +170,7 @@ final class ReadingOptions {
     if (stratum != null && Words.tidy(stratum).isEmpty()) {
       throw new BadInput("--stratum: the name is empty");
     }
-    return new Selection(
+    return new RowSelection(
         stratum == null ? null : Words.tidy(stratum),
         by == null
             ? null

@@ -17,7 +17,7 @@ import org.cohortwatch.estimator.lexis.Row;
 import org.cohortwatch.estimator.lexis.Table;
 import org.cohortwatch.internal.base.support.BadInput;
 import org.cohortwatch.internal.base.support.WorkerPool;
-import org.cohortwatch.internal.files.tally.Life;
+import org.cohortwatch.internal.files.tally.CountedPerson;
 import org.cohortwatch.internal.serving.report.Report;
 import org.cohortwatch.internal.serving.report.StratumResult;
 import org.jspecify.annotations.Nullable;
@@ -57,7 +57,7 @@ public final class FitRun {
   }
 
   /** Takes note of a person while the files are read. */
-  public void enrol(Life life) {
+  public void enrol(CountedPerson life) {
     if (life.followed()) {
       rosters
           .computeIfAbsent(life.stratum(), name -> new FollowedPeople(method.resamples()))

@@ -12,7 +12,7 @@ import org.cohortwatch.estimator.lexis.Grid;
 import org.cohortwatch.estimator.lexis.Lifelines;
 import org.cohortwatch.estimator.lexis.Row;
 import org.cohortwatch.estimator.lexis.Table;
-import org.cohortwatch.internal.files.tally.Life;
+import org.cohortwatch.internal.files.tally.CountedPerson;
 
 /**
  * The people who are followed in one stratum; rows that share an id are one person. They are only
@@ -25,7 +25,7 @@ final class FollowedPeople {
 
   private final boolean keepsLives;
   private final Map<String, Integer> numberOfId = new HashMap<>();
-  private final List<List<Life>> rowsOfPerson = new ArrayList<>();
+  private final List<List<CountedPerson>> rowsOfPerson = new ArrayList<>();
   private int people;
   private long cases;
   private long units;
@@ -34,7 +34,7 @@ final class FollowedPeople {
     this.keepsLives = keepsLives;
   }
 
-  void add(Life life) {
+  void add(CountedPerson life) {
     long before = units + cases;
     life.split(
         (age, period, cohort, events, time) -> {
@@ -73,7 +73,7 @@ final class FollowedPeople {
             .map(Row::block)
             .collect(Collectors.toSet());
     People.Builder builder = People.on(grid);
-    for (List<Life> rows : rowsOfPerson) {
+    for (List<CountedPerson> rows : rowsOfPerson) {
       builder.add(sink -> rows.forEach(life -> life.split(except(unusable, sink))));
     }
     return builder.build();

@@ -19,9 +19,9 @@ import org.cohortwatch.internal.base.support.BadInput;
 import org.cohortwatch.internal.files.DataReader;
 import org.cohortwatch.internal.files.Dataset;
 import org.cohortwatch.internal.files.labels.Words;
-import org.cohortwatch.internal.files.strata.Assembly;
-import org.cohortwatch.internal.files.tally.Life;
-import org.cohortwatch.internal.files.tally.Person;
+import org.cohortwatch.internal.files.strata.StrataAssembly;
+import org.cohortwatch.internal.files.tally.CountedPerson;
+import org.cohortwatch.internal.files.tally.Lifeline;
 
 /**
  * One run of {@code ingest}. All is checked before anything is sent; then go the withdrawals, the
@@ -61,7 +61,7 @@ public final class Ingest implements AutoCloseable {
                     name, new StratumUpload(name, stratum, data.lastCompleteYear(name), keys)));
     files.forEachLife(
         life -> {
-          Person.Dated person = life.person().inDays();
+          Lifeline.Dated person = life.person().inDays();
           StratumUpload upload = shipments.get(life.stratum());
           if (upload == null) {
             throw changed();
@@ -136,7 +136,7 @@ public final class Ingest implements AutoCloseable {
           (dryRun ? "Would withdraw " : "Withdrew ")
               + Words.count(older.staleCount(), "record", "records")
               + " of "
-              + Assembly.some(new TreeSet<>(strata))
+              + StrataAssembly.some(new TreeSet<>(strata))
               + ".");
     }
   }
@@ -170,8 +170,8 @@ public final class Ingest implements AutoCloseable {
     }
   }
 
-  private void send(Life life, RecordSender sender) {
-    Person.Dated person = life.person().inDays();
+  private void send(CountedPerson life, RecordSender sender) {
+    Lifeline.Dated person = life.person().inDays();
     long fingerprint =
         keys.fingerprint(life.stratum(), person.birth(), person.entry(), life.followed());
     int namesakes = people.claim(fingerprint);
@@ -220,7 +220,7 @@ public final class Ingest implements AutoCloseable {
         (year, strata) ->
             lines.add(
                 (dryRun ? "Would release " : "Released ")
-                    + Assembly.some(strata)
+                    + StrataAssembly.some(strata)
                     + " through "
                     + year
                     + "."));

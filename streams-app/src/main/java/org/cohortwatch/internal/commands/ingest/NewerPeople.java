@@ -4,8 +4,8 @@ import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.util.HashMap;
 import java.util.Map;
-import org.cohortwatch.internal.files.tally.Fingerprints;
-import org.cohortwatch.internal.files.tally.Person;
+import org.cohortwatch.internal.files.tally.RowFingerprints;
+import org.cohortwatch.internal.files.tally.Lifeline;
 
 /** The people in the files, as hashes. First {@link #add} them all, then {@link #seal}. */
 final class NewerPeople implements AutoCloseable {
@@ -16,16 +16,16 @@ final class NewerPeople implements AutoCloseable {
   private static final long SPREAD = 0x9E3779B97F4A7C15L;
 
   private final ContentKeys keys;
-  private final Fingerprints fingerprints = new Fingerprints();
-  private final Fingerprints numbers = new Fingerprints();
-  private final Fingerprints contents = new Fingerprints();
+  private final RowFingerprints fingerprints = new RowFingerprints();
+  private final RowFingerprints numbers = new RowFingerprints();
+  private final RowFingerprints contents = new RowFingerprints();
   private final Map<String, Long> events = new HashMap<>();
 
   NewerPeople(ContentKeys keys) {
     this.keys = keys;
   }
 
-  void add(String stratum, Person.Dated person, boolean followed, StratumDifference difference) {
+  void add(String stratum, Lifeline.Dated person, boolean followed, StratumDifference difference) {
     long fingerprint = keys.fingerprint(stratum, person.birth(), person.entry(), followed);
     fingerprints.add(fingerprint);
     contents.add(content(fingerprint, person.exit(), person.event()));

@@ -19,7 +19,7 @@ import org.cohortwatch.internal.base.kafka.TopicReader;
 import org.cohortwatch.internal.commands.ingest.LatestPeople.Held;
 import org.cohortwatch.internal.commands.ingest.StratumDifference.Fate;
 import org.cohortwatch.internal.files.labels.Words;
-import org.cohortwatch.internal.files.tally.Fingerprints;
+import org.cohortwatch.internal.files.tally.RowFingerprints;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,7 +33,7 @@ final class OlderPeople implements AutoCloseable {
   private final IngestScope scope;
   private final List<String> strata;
   private final ContentKeys keys = new ContentKeys();
-  private final Fingerprints numbers = new Fingerprints();
+  private final RowFingerprints numbers = new RowFingerprints();
   private final BitSet stale = new BitSet();
   private final Set<String> shared = new TreeSet<>();
   private final List<RevisionDoubt> doubts = new ArrayList<>();

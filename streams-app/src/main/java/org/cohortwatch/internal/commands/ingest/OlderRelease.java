@@ -14,8 +14,8 @@ import org.cohortwatch.estimator.lexis.Table;
 import org.cohortwatch.internal.base.config.Config;
 import org.cohortwatch.internal.base.kafka.Connection;
 import org.cohortwatch.internal.base.kafka.Topic;
-import org.cohortwatch.internal.files.strata.Assembly;
-import org.cohortwatch.internal.files.strata.Naming;
+import org.cohortwatch.internal.files.strata.StrataAssembly;
+import org.cohortwatch.internal.files.strata.StratumNaming;
 
 /** What earlier ingests left in the input topics, within the scope of this one. */
 final class OlderRelease implements AutoCloseable {
@@ -58,12 +58,12 @@ final class OlderRelease implements AutoCloseable {
    * @param named whether the user has named the stratum, and so vouches for distant years
    */
   Optional<RevisionDoubt> doubt(boolean named) {
-    if (!named && blocks.stream().anyMatch(topic -> topic.isRemote(Naming.UNNAMED))) {
+    if (!named && blocks.stream().anyMatch(topic -> topic.isRemote(StratumNaming.UNNAMED))) {
       return Optional.of(
           new RevisionDoubt(
-              Naming.UNNAMED,
+              StratumNaming.UNNAMED,
               "the files name no stratum, and the monitor has quite other years under '"
-                  + Naming.UNNAMED
+                  + StratumNaming.UNNAMED
                   + "'"));
     }
     return Stream.concat(
@@ -93,12 +93,12 @@ final class OlderRelease implements AutoCloseable {
     List<String> remarks = new ArrayList<>();
     if (!withOtherYears.isEmpty()) {
       remarks.add(
-          "Other years of " + Assembly.some(withOtherYears) + " stay; --replace withdraws them.");
+          "Other years of " + StrataAssembly.some(withOtherYears) + " stay; --replace withdraws them.");
     }
     if (!shared.isEmpty()) {
       remarks.add(
           "Warning: another producer has sent the same years of "
-              + Assembly.some(shared)
+              + StrataAssembly.some(shared)
               + ". Its records stay: people are added up, and blocks that overlap are held back.");
     }
     return remarks;

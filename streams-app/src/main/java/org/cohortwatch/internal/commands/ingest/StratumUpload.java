@@ -19,7 +19,7 @@ import org.cohortwatch.estimator.lexis.Lifelines;
 import org.cohortwatch.estimator.lexis.Span;
 import org.cohortwatch.internal.base.support.BadInput;
 import org.cohortwatch.internal.files.labels.Words;
-import org.cohortwatch.internal.files.strata.Stratum;
+import org.cohortwatch.internal.files.strata.StratumInput;
 import org.jspecify.annotations.Nullable;
 
 /** The blocks of one stratum, checked against the monitor's limits, and its release. */
@@ -29,7 +29,7 @@ final class StratumUpload {
   private static final Span YEARS = new Span(FIRST_YEAR, LAST_YEAR + 1);
 
   private final String name;
-  private final Stratum stratum;
+  private final StratumInput stratum;
   private final StratumDifference difference;
   private final @Nullable Span released;
   private final Map<String, CaseCount> counts = new LinkedHashMap<>();
@@ -40,7 +40,7 @@ final class StratumUpload {
 
   private double timeUnits;
 
-  StratumUpload(String name, Stratum stratum, OptionalInt lastCompleteYear, ContentKeys keys) {
+  StratumUpload(String name, StratumInput stratum, OptionalInt lastCompleteYear, ContentKeys keys) {
     this.name = name;
     this.stratum = stratum;
     this.difference = new StratumDifference(name);

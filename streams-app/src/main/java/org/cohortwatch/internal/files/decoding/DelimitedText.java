@@ -10,7 +10,7 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.Predicate;
-import org.cohortwatch.internal.support.BadInput;
+import org.cohortwatch.internal.base.support.BadInput;
 
 /** Cuts CSV into rows, and catches a stray quote that would swallow the rows after it. */
 final class DelimitedText extends AbstractBaseCsvCallbackHandler<Line> {

@@ -1,7 +1,7 @@
 package org.cohortwatch.internal.files.decoding;
 
 import java.util.Locale;
-import org.cohortwatch.internal.support.BadInput;
+import org.cohortwatch.internal.base.support.BadInput;
 
 /** The sizes past which a file is refused. Each is far above what registries export. */
 public final class Limits {

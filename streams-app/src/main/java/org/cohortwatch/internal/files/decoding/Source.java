@@ -20,8 +20,8 @@ import java.util.zip.GZIPInputStream;
 import org.apache.commons.io.IOUtils;
 import org.apache.commons.io.function.IOFunction;
 import org.apache.commons.io.function.Uncheck;
-import org.cohortwatch.internal.support.BadInput;
-import org.cohortwatch.internal.support.Progress;
+import org.cohortwatch.internal.base.support.BadInput;
+import org.cohortwatch.internal.base.support.ProgressDisplay;
 import org.jspecify.annotations.Nullable;
 
 /** Named bytes that can be read more than once. Gzip is undone on the way. */
@@ -32,12 +32,12 @@ public final class Source {
   private final String name;
   private final @Nullable Path path;
   private final byte[] bytes;
-  private final Progress progress;
+  private final ProgressDisplay progress;
 
   /** The files of the archive that this one came out of, by name. */
   private Map<String, Source> neighbours = Map.of();
 
-  private Source(String name, @Nullable Path path, byte[] bytes, Progress progress) {
+  private Source(String name, @Nullable Path path, byte[] bytes, ProgressDisplay progress) {
     this.name = name;
     this.path = path;
     this.bytes = bytes;
@@ -52,11 +52,11 @@ public final class Source {
       throw new BadInput(
           path + (Files.exists(path) ? ": no permission to read it" : ": there is no such file"));
     }
-    return new Source(path.toString(), path, new byte[0], Progress.NONE);
+    return new Source(path.toString(), path, new byte[0], ProgressDisplay.NONE);
   }
 
   public static Source bytes(String name, byte[] bytes) {
-    return new Source(name, null, bytes.clone(), Progress.NONE);
+    return new Source(name, null, bytes.clone(), ProgressDisplay.NONE);
   }
 
   /** Takes a small file from the class path, named relative to a class. */
@@ -67,10 +67,10 @@ public final class Source {
 
   /** Takes all that a pipe holds. The source lasts until the scratch space is closed. */
   public static Source stream(String name, InputStream in, Scratch scratch) throws IOException {
-    return new Source(name, scratch.copy(name, in), new byte[0], Progress.NONE);
+    return new Source(name, scratch.copy(name, in), new byte[0], ProgressDisplay.NONE);
   }
 
-  public Source reportingTo(Progress listener) {
+  public Source reportingTo(ProgressDisplay listener) {
     return new Source(name, path, bytes, listener);
   }
 

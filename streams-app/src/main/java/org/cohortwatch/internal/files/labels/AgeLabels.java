@@ -3,7 +3,7 @@ package org.cohortwatch.internal.files.labels;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.cohortwatch.internal.files.labels.TimeLabel.Form;
-import org.cohortwatch.internal.support.InputLimits;
+import org.cohortwatch.internal.base.support.InputLimits;
 
 /** Reads ages and age groups. */
 public final class AgeLabels {

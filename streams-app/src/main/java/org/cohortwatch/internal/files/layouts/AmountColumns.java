@@ -12,9 +12,9 @@ import org.cohortwatch.internal.files.decoding.Line;
 import org.cohortwatch.internal.files.labels.ColumnKind;
 import org.cohortwatch.internal.files.labels.Role;
 import org.cohortwatch.internal.files.labels.Words;
-import org.cohortwatch.internal.files.settings.Measure;
+import org.cohortwatch.internal.files.settings.FileMeasure;
 import org.cohortwatch.internal.files.tally.Account;
-import org.cohortwatch.internal.support.BadInput;
+import org.cohortwatch.internal.base.support.BadInput;
 
 /**
  * Finds what a table counts: from the names of its columns, or else from labels in its rows such as
@@ -57,7 +57,7 @@ final class AmountColumns {
   private final boolean generic;
   private boolean byLabel;
 
-  AmountColumns(DataRows data, Measure stated) {
+  AmountColumns(DataRows data, FileMeasure stated) {
     account = data.account();
     header = data.header();
     describing = header.rest(column -> DESCRIBING.matcher(header.key(column)).matches());
@@ -78,10 +78,10 @@ final class AmountColumns {
       byLabel = false;
       found.clear();
     }
-    int counts = stated == Measure.PERSON_YEARS ? -1 : header.take(Role.CASES);
-    int time = stated == Measure.CASES ? -1 : header.take(Role.PERSON_YEARS);
+    int counts = stated == FileMeasure.PERSON_YEARS ? -1 : header.take(Role.CASES);
+    int time = stated == FileMeasure.CASES ? -1 : header.take(Role.PERSON_YEARS);
     boolean population = found.contains(Kind.PERSON_YEARS);
-    if (stated == Measure.UNSTATED && header.hasPlainly(Role.COUNT) && !population) {
+    if (stated == FileMeasure.UNSTATED && header.hasPlainly(Role.COUNT) && !population) {
       // In "D, N" and "cases, n" the second is the population.
       if (counts < 0) {
         counts = header.takeAs(Role.CASES, Role.COUNT);
@@ -90,23 +90,23 @@ final class AmountColumns {
       }
     }
     if (counts < 0
-        && stated != Measure.PERSON_YEARS
+        && stated != FileMeasure.PERSON_YEARS
         && header.hasRates()
         && !header.has(Role.COUNT)) {
       throw ratesOnly("it has rates and no known column of cases (see --column)");
     }
     if (counts < 0 && time < 0) {
-      Measure measure = measure(stated);
-      Role role = measure == Measure.CASES ? Role.CASES : Role.PERSON_YEARS;
+      FileMeasure measure = measure(stated);
+      Role role = measure == FileMeasure.CASES ? Role.CASES : Role.PERSON_YEARS;
       int column =
           header.has(Role.COUNT)
               ? header.takeAs(role, Role.COUNT)
               : header.assign(role, header.unexplainedNumbers().get(0));
-      counts = measure == Measure.CASES ? column : -1;
-      time = measure == Measure.CASES ? -1 : column;
+      counts = measure == FileMeasure.CASES ? column : -1;
+      time = measure == FileMeasure.CASES ? -1 : column;
     }
     cases = counts;
-    personYears = time < 0 && stated == Measure.UNSTATED && isMixed() ? counts : time;
+    personYears = time < 0 && stated == FileMeasure.UNSTATED && isMixed() ? counts : time;
   }
 
   /** Tells whether some rows hold the population, and others something else. */
@@ -116,9 +116,9 @@ final class AmountColumns {
   }
 
   /** Goes by the user's word, then by the labels, then by the titles. */
-  private Measure measure(Measure stated) {
+  private FileMeasure measure(FileMeasure stated) {
     List<Integer> numeric = header.unexplainedNumbers();
-    if (!header.has(Role.COUNT) && (stated == Measure.UNSTATED || numeric.size() != 1)) {
+    if (!header.has(Role.COUNT) && (stated == FileMeasure.UNSTATED || numeric.size() != 1)) {
       throw account.refusal(
           "no column is known to hold cases or person-years; name them with --column"
               + " cases=HEADER and --column person_years=HEADER, or give --column diagnosis=HEADER if each row is one case");
@@ -128,7 +128,7 @@ final class AmountColumns {
     if (!counted && (ColumnKind.isRate(subject) || found.equals(Set.of(Kind.RATE)))) {
       throw ratesOnly("its title or its labels say that it holds rates");
     }
-    Measure measure = stated != Measure.UNSTATED ? stated : measureOfLabels(subject);
+    FileMeasure measure = stated != FileMeasure.UNSTATED ? stated : measureOfLabels(subject);
     List<String> values =
         numeric.stream()
             .filter(column -> !header.has(Role.COUNT) || header.fits(column, Role.COUNT))
@@ -139,23 +139,23 @@ final class AmountColumns {
             .filter(value -> value.matches("\\d{1,4}[.,](\\d|\\d[1-9]|\\d{4,})"))
             .count();
     boolean likeRates = !counted && !Titles.isHmd(header) && 2 * decimals > values.size();
-    if (measure == Measure.UNSTATED) {
+    if (measure == FileMeasure.UNSTATED) {
       throw likeRates
           ? ratesOnly("its small numbers with decimals look like rates")
           : account.refusal(
               "it does not say what it counts; give it as --cases FILE or as --person-years FILE");
     }
-    if (likeRates && measure == Measure.CASES) {
+    if (likeRates && measure == FileMeasure.CASES) {
       account.note("Warning: most of the cases have decimals. If they are rates, all is wrong.");
     }
     return measure;
   }
 
-  private Measure measureOfLabels(String subject) {
+  private FileMeasure measureOfLabels(String subject) {
     if (found.contains(Kind.CASES) || (isMixed() && found.contains(Kind.NUMBER))) {
-      return Measure.CASES;
+      return FileMeasure.CASES;
     }
-    return found.contains(Kind.PERSON_YEARS) ? Measure.PERSON_YEARS : Titles.measure(subject);
+    return found.contains(Kind.PERSON_YEARS) ? FileMeasure.PERSON_YEARS : Titles.measure(subject);
   }
 
   private BadInput ratesOnly(String evidence) {
@@ -182,7 +182,7 @@ final class AmountColumns {
     if (ColumnKind.isRate(text) || NO_COUNT.matcher(Words.ofHeader(text)).matches()) {
       return Kind.RATE;
     }
-    boolean ofCases = Titles.measure(text) == Measure.CASES;
+    boolean ofCases = Titles.measure(text) == FileMeasure.CASES;
     if (generic && Role.PERSON_YEARS.rank(key) >= 0 && !ofCases) {
       return Kind.PERSON_YEARS;
     }

@@ -17,7 +17,7 @@ import org.cohortwatch.internal.files.labels.NumberParser;
 import org.cohortwatch.internal.files.labels.NumberParser.Readings;
 import org.cohortwatch.internal.files.labels.Role;
 import org.cohortwatch.internal.files.labels.Words;
-import org.cohortwatch.internal.support.BadInput;
+import org.cohortwatch.internal.base.support.BadInput;
 
 /** A row that may be the header, with the rows around it and the roles that its cells suggest. */
 final class Header {

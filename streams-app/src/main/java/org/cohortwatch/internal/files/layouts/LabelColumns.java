@@ -12,7 +12,7 @@ import org.cohortwatch.internal.files.decoding.Line;
 import org.cohortwatch.internal.files.labels.ColumnKind;
 import org.cohortwatch.internal.files.labels.Role;
 import org.cohortwatch.internal.files.labels.Words;
-import org.cohortwatch.internal.files.settings.Selection;
+import org.cohortwatch.internal.files.settings.RowSelection;
 import org.cohortwatch.internal.files.tally.CheckedTable;
 import org.cohortwatch.internal.files.tally.Column;
 
@@ -72,7 +72,7 @@ final class LabelColumns {
    * @param populations the files of population that the cases are to be joined to
    */
   LabelColumns ofPeople(DataRows data, List<CheckedTable> populations) {
-    Selection selection = data.context().selection();
+    RowSelection selection = data.context().selection();
     Set<String> usual = new HashSet<>(Set.of("site"));
     populations.forEach(part -> part.columns().forEach(column -> usual.add(column.key())));
     if (populations.isEmpty() || usual.contains("stratum")) {

@@ -15,10 +15,10 @@ import org.cohortwatch.internal.files.decoding.Source;
 import org.cohortwatch.internal.files.decoding.TextFile;
 import org.cohortwatch.internal.files.decoding.Workbook;
 import org.cohortwatch.internal.files.labels.Role;
-import org.cohortwatch.internal.files.settings.Measure;
+import org.cohortwatch.internal.files.settings.FileMeasure;
 import org.cohortwatch.internal.files.tally.CheckedTable;
 import org.cohortwatch.internal.files.tally.PersonTally;
-import org.cohortwatch.internal.support.BadInput;
+import org.cohortwatch.internal.base.support.BadInput;
 import org.jspecify.annotations.Nullable;
 
 /** Tells each file's layout from its first rows, and keeps a reader for it. Names play no part. */
@@ -43,7 +43,7 @@ public final class LayoutRecognizer {
   }
 
   /** Looks at a file, or at each sheet or file within it. One of them must have a known layout. */
-  public void open(Source source, Measure measure) {
+  public void open(Source source, FileMeasure measure) {
     problem = source.name() + ": the file is empty";
     rolesFound = -1;
     int known = tables.size() + listings.size() + personFiles.size();
@@ -53,7 +53,7 @@ public final class LayoutRecognizer {
     }
   }
 
-  private void open(Source source, Measure measure, @Nullable String sheet, boolean unpacked) {
+  private void open(Source source, FileMeasure measure, @Nullable String sheet, boolean unpacked) {
     Consumer<RowSource> addSheet = tab -> keep(tab.name(), recognise(tab, measure));
     Signature signature = source.signature();
     Archive archive = signature == Signature.ZIP ? Archive.of(source, scratch) : null;
@@ -103,7 +103,7 @@ public final class LayoutRecognizer {
     }
   }
 
-  private @Nullable Runnable recogniseText(Source source, Measure measure) {
+  private @Nullable Runnable recogniseText(Source source, FileMeasure measure) {
     Optional<SeerDictionary> dictionary = SeerDictionary.beside(source);
     BadInput failure = null;
     for (RowSource reading : TextFile.readings(source, context.conventions().charset())) {
@@ -128,7 +128,7 @@ public final class LayoutRecognizer {
    * Returns the step that adds the sheet's reader, or null. The header is the last row before the
    * data that fits a layout: a title can fit one too.
    */
-  private @Nullable Runnable recognise(RowSource stored, Measure measure) {
+  private @Nullable Runnable recognise(RowSource stored, FileMeasure measure) {
     RowSource sheet = context.labels().apply(stored);
     List<Line> head = sheet.head(Header.SAMPLE_ROWS);
     Optional<Flattening> nci = NciApcTable.of(sheet, head);
@@ -153,7 +153,7 @@ public final class LayoutRecognizer {
   }
 
   /** Below a header, a row of numbers can only be the next row of a cross-table's header. */
-  private @Nullable Runnable layout(Header header, boolean isData, Measure measure) {
+  private @Nullable Runnable layout(Header header, boolean isData, FileMeasure measure) {
     if (!isData && PersonRows.fits(header)) {
       return () -> addPeople(header);
     }
@@ -178,7 +178,7 @@ public final class LayoutRecognizer {
     personFiles.add(new PersonRows(new DataRows(Flattening.none(header), context, true)));
   }
 
-  private Runnable tableOf(Flattening flattening, Measure measure) {
+  private Runnable tableOf(Flattening flattening, FileMeasure measure) {
     return () -> tables.add(new LongTable(new DataRows(flattening, context, false), measure));
   }
 

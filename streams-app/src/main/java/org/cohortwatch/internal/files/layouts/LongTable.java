@@ -12,7 +12,7 @@ import org.cohortwatch.internal.files.labels.ColumnKind;
 import org.cohortwatch.internal.files.labels.Markers;
 import org.cohortwatch.internal.files.labels.NumberParser;
 import org.cohortwatch.internal.files.labels.Words;
-import org.cohortwatch.internal.files.settings.Measure;
+import org.cohortwatch.internal.files.settings.FileMeasure;
 import org.cohortwatch.internal.files.tally.Account;
 import org.cohortwatch.internal.files.tally.CheckedTable;
 import org.cohortwatch.internal.files.tally.Column;
@@ -45,7 +45,7 @@ final class LongTable {
   private final RawTable population;
   private final LabelColumns shared;
 
-  LongTable(DataRows data, Measure measure) {
+  LongTable(DataRows data, FileMeasure measure) {
     this.data = data;
     header = data.header();
     account = data.account();

@@ -28,7 +28,7 @@ import org.cohortwatch.internal.files.decoding.Source;
 import org.cohortwatch.internal.files.labels.ColumnKind;
 import org.cohortwatch.internal.files.labels.Role;
 import org.cohortwatch.internal.files.labels.Words;
-import org.cohortwatch.internal.support.BadInput;
+import org.cohortwatch.internal.base.support.BadInput;
 import org.jspecify.annotations.Nullable;
 
 /**

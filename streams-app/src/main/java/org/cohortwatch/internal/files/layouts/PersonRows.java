@@ -16,7 +16,7 @@ import org.cohortwatch.internal.files.labels.Words;
 import org.cohortwatch.internal.files.settings.Conventions;
 import org.cohortwatch.internal.files.tally.Account;
 import org.cohortwatch.internal.files.tally.CheckedTable;
-import org.cohortwatch.internal.files.tally.Person;
+import org.cohortwatch.internal.files.tally.Lifeline;
 import org.cohortwatch.internal.files.tally.PersonFile;
 
 /** A case listing or a follow-up file: one row for each person, with dates or decimal years. */
@@ -124,7 +124,7 @@ final class PersonRows {
     }
   }
 
-  private Person person() {
+  private Lifeline person() {
     rows++;
     Moment born = birth();
     Moment in = entry >= 0 ? moment(entry) : born;
@@ -136,7 +136,7 @@ final class PersonRows {
       out = happened ? when : out;
     }
     data.blame(entry >= 0 && born.decimalYear() > in.decimalYear() ? entry : exit);
-    return Person.of(born, followUp ? in : out, out, happened);
+    return Lifeline.of(born, followUp ? in : out, out, happened);
   }
 
   /** Files made for research often leave the date of birth out, and keep the age. */

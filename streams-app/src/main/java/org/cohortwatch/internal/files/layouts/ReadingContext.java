@@ -11,18 +11,18 @@ import java.util.stream.Collectors;
 import org.cohortwatch.internal.files.labels.ColumnKind;
 import org.cohortwatch.internal.files.labels.Words;
 import org.cohortwatch.internal.files.settings.Conventions;
-import org.cohortwatch.internal.files.settings.Selection;
+import org.cohortwatch.internal.files.settings.RowSelection;
 import org.cohortwatch.internal.files.tally.Account;
 import org.cohortwatch.internal.files.tally.Column;
 import org.cohortwatch.internal.files.tally.RejectedRows;
-import org.cohortwatch.internal.support.BadInput;
+import org.cohortwatch.internal.base.support.BadInput;
 import org.jspecify.annotations.Nullable;
 
 /** What the files of one run share. */
 public final class ReadingContext {
 
   private final Conventions conventions;
-  private final Selection selection;
+  private final RowSelection selection;
   private final @Nullable RejectedRows rejects;
   private final Map<String, Column> columns = new HashMap<>();
   private final List<Account> accounts = new ArrayList<>();
@@ -31,7 +31,7 @@ public final class ReadingContext {
   private final Set<String> labelHeaders = new HashSet<>();
 
   public ReadingContext(
-      Conventions conventions, Selection selection, @Nullable RejectedRows rejects) {
+      Conventions conventions, RowSelection selection, @Nullable RejectedRows rejects) {
     this.conventions = conventions;
     this.selection = selection;
     this.rejects = rejects;
@@ -42,7 +42,7 @@ public final class ReadingContext {
     return conventions;
   }
 
-  Selection selection() {
+  RowSelection selection() {
     return selection;
   }
 

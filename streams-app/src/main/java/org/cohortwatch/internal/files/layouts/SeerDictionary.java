@@ -14,7 +14,7 @@ import org.cohortwatch.internal.files.decoding.Source;
 import org.cohortwatch.internal.files.decoding.TextFile;
 import org.cohortwatch.internal.files.labels.Words;
 import org.cohortwatch.internal.files.tally.Account;
-import org.cohortwatch.internal.support.BadInput;
+import org.cohortwatch.internal.base.support.BadInput;
 
 /** The .dic file beside a SEER*Stat export, which names its columns and explains its codes. */
 public final class SeerDictionary {

@@ -8,7 +8,7 @@ import org.cohortwatch.internal.files.decoding.Line;
 import org.cohortwatch.internal.files.labels.Markers;
 import org.cohortwatch.internal.files.labels.Role;
 import org.cohortwatch.internal.files.labels.Words;
-import org.cohortwatch.internal.files.settings.Measure;
+import org.cohortwatch.internal.files.settings.FileMeasure;
 import org.cohortwatch.internal.files.tally.Account;
 
 /** Reads what stands above a header, and words that say what is counted and in which unit. */
@@ -71,7 +71,7 @@ final class Titles {
   }
 
   /** Returns the words that say what a whole table counts. */
-  static String subject(Header header, Measure stated, Account account) {
+  static String subject(Header header, FileMeasure stated, Account account) {
     Matcher hmd = HMD.matcher(header.titles());
     if (!hmd.matches()) {
       return header.titles() + " " + header.name(0) + " " + header.sheet().title();
@@ -80,18 +80,18 @@ final class Titles {
       throw account.refusal(
           "it counts people on 1 January, not their time at risk; use the Exposures file instead");
     }
-    if (stated != Measure.UNSTATED && stated != measure(hmd.group(2))) {
+    if (stated != FileMeasure.UNSTATED && stated != measure(hmd.group(2))) {
       throw account.refusal("its title says " + hmd.group(2) + "; swap --cases and --person-years");
     }
     return hmd.group(2);
   }
 
-  static Measure measure(String text) {
+  static FileMeasure measure(String text) {
     boolean cases = CASES.matcher(Words.ofHeader(text)).find();
     if (cases == PERSON_YEARS.matcher(Words.ofHeader(text)).find()) {
-      return Measure.UNSTATED;
+      return FileMeasure.UNSTATED;
     }
-    return cases ? Measure.CASES : Measure.PERSON_YEARS;
+    return cases ? FileMeasure.CASES : FileMeasure.PERSON_YEARS;
   }
 
   /** Returns 1,000 for a text such as "in thousands", a million likewise, and else 1. */

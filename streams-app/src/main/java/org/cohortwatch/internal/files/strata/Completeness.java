@@ -47,7 +47,7 @@ public final class Completeness {
    * Returns the years by stratum, and adds a line to the account for any part-year that it finds.
    */
   public static Map<String, Integer> of(
-      Map<String, Stratum> strata, Map<String, Table> tables, List<String> account) {
+      Map<String, StratumInput> strata, Map<String, Table> tables, List<String> account) {
     Map<String, Integer> years = new HashMap<>();
     Map<String, Comparison> own = new HashMap<>();
     Map<Integer, Comparison> pooled = new HashMap<>();
@@ -79,7 +79,7 @@ public final class Completeness {
     if (!shortened.isEmpty()) {
       account.add(
           "The last year of "
-              + Assembly.some(shortened)
+              + StrataAssembly.some(shortened)
               + " has under 70% of the cases that the year before leads one to expect, and is"
               + " taken for a part-year; --complete-through says otherwise.");
     }

@@ -17,7 +17,7 @@ import org.cohortwatch.internal.files.tally.Account;
 import org.cohortwatch.internal.files.tally.BlockOverlaps;
 import org.cohortwatch.internal.files.tally.CheckedTable;
 import org.cohortwatch.internal.files.tally.MissingCells;
-import org.cohortwatch.internal.support.BadInput;
+import org.cohortwatch.internal.base.support.BadInput;
 import org.jspecify.annotations.Nullable;
 
 /** The cases or the person-years of one stratum, from all the files that give them. */

@@ -17,6 +17,6 @@ public record PersonFile(
   public interface Visitor {
 
     /** Takes one row. Its id may be empty, and its cells are what an exact repeat is known by. */
-    void accept(Person person, List<String> labels, String id, List<String> cells);
+    void accept(Lifeline person, List<String> labels, String id, List<String> cells);
   }
 }

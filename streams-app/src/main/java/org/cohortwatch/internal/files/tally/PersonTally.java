@@ -20,7 +20,7 @@ public final class PersonTally implements AutoCloseable {
 
   private final List<PersonFile> personFiles = new ArrayList<>();
   private final @Nullable Span ages;
-  private final Fingerprints rows = new Fingerprints();
+  private final RowFingerprints rows = new RowFingerprints();
   private Pass pass = Pass.FIRST;
 
   private enum Pass {
@@ -45,7 +45,7 @@ public final class PersonTally implements AutoCloseable {
 
   /** Reads the files again, and hands over the rows that {@link #tally} counted. */
   public void forEach(
-      BiFunction<List<Column>, List<String>, String> naming, Consumer<Life> consumer) {
+      BiFunction<List<Column>, List<String>, String> naming, Consumer<CountedPerson> consumer) {
     rows.release();
     for (PersonFile personFile : personFiles) {
       Map<List<String>, String> names = new LinkedHashMap<>();
@@ -54,7 +54,7 @@ public final class PersonTally implements AutoCloseable {
           (person, labels, id, cells) -> {
             String name =
                 names.computeIfAbsent(labels, key -> naming.apply(personFile.columns(), key));
-            consumer.accept(new Life(name, id, person, personFile.isFollowUp()));
+            consumer.accept(new CountedPerson(name, id, person, personFile.isFollowUp()));
           });
     }
   }
@@ -103,7 +103,7 @@ public final class PersonTally implements AutoCloseable {
           // A follow-up that ends on 1 January has no time in that year.
           coverage.add(
               personFile.isFollowUp() ? Math.nextDown(person.exitYear()) : person.exitYear());
-          Person kept = ages == null ? person : person.within(ages).orElse(null);
+          Lifeline kept = ages == null ? person : person.within(ages).orElse(null);
           if (kept == null) {
             account.leaveOut("outside --ages", cases);
             return;

@@ -18,7 +18,7 @@ import org.cohortwatch.internal.files.labels.ColumnKind;
 import org.cohortwatch.internal.files.labels.TimeLabel;
 import org.cohortwatch.internal.files.labels.Words;
 import org.cohortwatch.internal.files.settings.Conventions;
-import org.cohortwatch.internal.files.settings.Selection;
+import org.cohortwatch.internal.files.settings.RowSelection;
 
 /** Collects the entries of a table. Much about them shows only when all are there. */
 public final class RawTable {
@@ -26,7 +26,7 @@ public final class RawTable {
   private final Account account;
   private final List<Column> columns;
   private final Conventions conventions;
-  private final Selection selection;
+  private final RowSelection selection;
   private final Map<Dimension, String> headers = new EnumMap<>(Dimension.class);
   private final List<RawCell> entries = new ArrayList<>();
   private int completeThrough = Integer.MAX_VALUE;
@@ -36,7 +36,7 @@ public final class RawTable {
   private boolean derived;
 
   public RawTable(
-      Account account, List<Column> columns, Conventions conventions, Selection selection) {
+      Account account, List<Column> columns, Conventions conventions, RowSelection selection) {
     this.account = account;
     this.columns = columns;
     this.conventions = conventions;

@@ -13,7 +13,7 @@ import java.util.stream.Collectors;
 import org.cohortwatch.estimator.lexis.Span;
 import org.cohortwatch.internal.files.labels.ColumnKind;
 import org.cohortwatch.internal.files.labels.Words;
-import org.cohortwatch.internal.files.settings.Selection;
+import org.cohortwatch.internal.files.settings.RowSelection;
 
 /**
  * Chooses the columns that tell a table's rows apart. Text and well-known headers always do. Codes
@@ -39,7 +39,7 @@ final class StratumColumns {
 
   /** Returns the chosen columns, in an order that does not depend on the file's. */
   static List<Column> of(
-      List<Column> columns, List<PlacedCell> cells, Selection selection, Account account) {
+      List<Column> columns, List<PlacedCell> cells, RowSelection selection, Account account) {
     StratumColumns choice = new StratumColumns(columns, cells);
     List<Column> chosen = new ArrayList<>();
     List<Column> doubtful = new ArrayList<>();

@@ -1,7 +1,7 @@
 package org.cohortwatch.internal.files.writing;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.cohortwatch.estimator.internal.text.Decimals.plain;
+import static org.cohortwatch.estimator.internal.numbers.Decimals.plain;
 
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;

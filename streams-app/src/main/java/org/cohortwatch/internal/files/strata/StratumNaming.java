@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param prefix the user's name for the data, if any
  */
-public record Naming(@Nullable String prefix) {
+public record StratumNaming(@Nullable String prefix) {
 
   /** The name of a stratum that has neither labels nor a prefix. */
   public static final String UNNAMED = "all";

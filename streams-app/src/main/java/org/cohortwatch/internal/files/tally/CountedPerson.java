@@ -10,7 +10,7 @@ import org.cohortwatch.estimator.lexis.Lifelines;
  * @param person its dates, cut to the ages that are kept
  * @param followed whether it is a follow-up, and not a lone case
  */
-public record Life(String stratum, String id, Person person, boolean followed) {
+public record CountedPerson(String stratum, String id, Lifeline person, boolean followed) {
 
   /** Hands over the one-year triangles that this row added to its stratum's table. */
   public void split(Lifelines.Sink sink) {

@@ -24,7 +24,7 @@ import org.cohortwatch.internal.testing.Wait;
 import org.cohortwatch.wire.SchemaRegistry;
 
 /** The bulk of the load: cases and follow-ups, with corrections, deletions and repeats. */
-final class People {
+final class PeopleLoad {
 
   /** Consecutive names, so that every partition has one. */
   static final List<String> STRATA = IntStream.range(0, 4).mapToObj(n -> "cases-" + n).toList();
@@ -42,7 +42,7 @@ final class People {
   private int keys;
   private int newerSchemas;
 
-  People(Connection connection, Journal journal, long seed) {
+  PeopleLoad(Connection connection, Journal journal, long seed) {
     this.connection = connection;
     this.journal = journal;
     this.random = new SplittableRandom(seed);

@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * in a temporary file, so that the heap holds one bit for each. First {@link #add}, then {@link
  * #seal}, then ask.
  */
-public final class Fingerprints implements AutoCloseable {
+public final class RowFingerprints implements AutoCloseable {
 
   private static final int RUN = 1 << 20;
 
@@ -40,11 +40,11 @@ public final class Fingerprints implements AutoCloseable {
   private @Nullable FileChannel file;
   private LongBuffer sorted = LongBuffer.allocate(0);
 
-  public Fingerprints() {
+  public RowFingerprints() {
     this(RUN);
   }
 
-  Fingerprints(int runLength) {
+  RowFingerprints(int runLength) {
     this.runLength = runLength;
   }
 

@@ -10,7 +10,7 @@ import org.cohortwatch.internal.files.labels.Moment.Day;
 import org.cohortwatch.internal.files.labels.Moment.Decimal;
 
 /** One person's time at risk. A case of a listing enters and exits on the day of the event. */
-public sealed interface Person {
+public sealed interface Lifeline {
 
   boolean event();
 
@@ -23,13 +23,13 @@ public sealed interface Person {
   Dated inDays();
 
   /** Returns the part of the follow-up that lies within whole years of age. */
-  Optional<Person> within(Span ages);
+  Optional<Lifeline> within(Span ages);
 
   /**
    * Makes a person of three moments. A partial date gives way as far as it must to keep them in
    * order, and a birth whose year had two digits is the last one before the entry.
    */
-  static Person of(Moment birth, Moment entry, Moment exit, boolean event) {
+  static Lifeline of(Moment birth, Moment entry, Moment exit, boolean event) {
     if (birth instanceof Decimal && entry instanceof Decimal && exit instanceof Decimal) {
       var life = new InYears(birth.decimalYear(), entry.decimalYear(), exit.decimalYear(), event);
       requireOrder(life.birth <= life.entry, life.entry <= life.exit, life.exit - life.birth);
@@ -70,7 +70,7 @@ public sealed interface Person {
   }
 
   /** A person whose file has dates. */
-  record Dated(LocalDate birth, LocalDate entry, LocalDate exit, boolean event) implements Person {
+  record Dated(LocalDate birth, LocalDate entry, LocalDate exit, boolean event) implements Lifeline {
 
     @Override
     public void split(Lifelines.Sink sink) {
@@ -88,7 +88,7 @@ public sealed interface Person {
     }
 
     @Override
-    public Optional<Person> within(Span ages) {
+    public Optional<Lifeline> within(Span ages) {
       LocalDate from = birthday(ages.from());
       LocalDate to = birthday(ages.to());
       LocalDate lastDay = later(entry, exit.minusDays(1));
@@ -107,7 +107,7 @@ public sealed interface Person {
   }
 
   /** A person whose file has decimal years. */
-  record InYears(double birth, double entry, double exit, boolean event) implements Person {
+  record InYears(double birth, double entry, double exit, boolean event) implements Lifeline {
 
     /** Half of the unit in which {@link Lifelines} counts. */
     private static final double ROUNDING = 0.5 / Lifelines.UNITS_PER_YEAR;
@@ -128,7 +128,7 @@ public sealed interface Person {
     }
 
     @Override
-    public Optional<Person> within(Span ages) {
+    public Optional<Lifeline> within(Span ages) {
       double from = birth + ages.from();
       double to = birth + ages.to();
       double lastMoment = Math.max(entry, exit - 2 * ROUNDING);

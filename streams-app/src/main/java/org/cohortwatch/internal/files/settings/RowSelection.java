@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param ages the ages to keep
  * @param completeThrough the last complete year, instead of the one that the files show
  */
-public record Selection(
+public record RowSelection(
     @Nullable String stratum,
     @Nullable List<String> by,
     Map<String, List<String>> where,

@@ -17,7 +17,7 @@ import org.cohortwatch.internal.base.kafka.Topic;
 import org.cohortwatch.internal.testing.Sender;
 
 /** One broker and a registry, with the topics made, on which a part of the benchmark runs. */
-final class Stand implements AutoCloseable {
+final class BenchCluster implements AutoCloseable {
 
   private final Rig rig;
   private final Map<String, String> overrides;
@@ -25,7 +25,7 @@ final class Stand implements AutoCloseable {
   private final Connection connection;
   private final Sender sender;
 
-  Stand(Rig rig, Map<String, String> overrides) throws Exception {
+  BenchCluster(Rig rig, Map<String, String> overrides) throws Exception {
     this.overrides = overrides;
     this.rig = rig;
     servers = new Servers(rig, 1);

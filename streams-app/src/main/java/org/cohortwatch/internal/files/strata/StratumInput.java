@@ -5,9 +5,9 @@ import org.cohortwatch.estimator.lexis.Span;
 import org.cohortwatch.estimator.lexis.Table;
 
 /** One stratum as the files give it, before cases and person-years are paired. */
-public record Stratum(StratumAmounts cases, StratumAmounts personYears) {
+public record StratumInput(StratumAmounts cases, StratumAmounts personYears) {
 
-  Stratum() {
+  StratumInput() {
     this(
         new StratumAmounts("cases", Row::cases),
         new StratumAmounts("person-years", Row::personYears));

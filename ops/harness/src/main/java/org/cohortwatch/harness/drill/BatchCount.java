@@ -19,7 +19,7 @@ import org.cohortwatch.avro.Surface;
  * Cases and person-years by stratum, age and cohort. The batch count shares no code with the
  * product, so a fault in the product's calendar shows too.
  */
-final class Cells {
+final class BatchCount {
 
   /** Above what rounding to millionths adds up to, and well below one day. */
   private static final double PERSON_YEAR_TOLERANCE = 1e-3;
@@ -33,8 +33,8 @@ final class Cells {
   private final Map<Cell, Amount> amounts = new HashMap<>();
 
   /** Counts the last values of all keys. */
-  static Cells count(Collection<? extends SpecificRecordBase> inputs) {
-    Cells cells = new Cells();
+  static BatchCount count(Collection<? extends SpecificRecordBase> inputs) {
+    BatchCount cells = new BatchCount();
     for (SpecificRecordBase input : inputs) {
       if (input instanceof CaseEvent event) {
         int age = age(event.getBirthDate(), event.getEventDate());
@@ -53,8 +53,8 @@ final class Cells {
   }
 
   /** Reads the parts of each stratum's latest surface. */
-  static Cells read(Collection<Surface> parts) {
-    Cells cells = new Cells();
+  static BatchCount read(Collection<Surface> parts) {
+    BatchCount cells = new BatchCount();
     for (Surface part : parts) {
       int columns = part.getColumnCuts().size() - 1;
       for (int index = 0; index < part.getCases().size(); index++) {
@@ -72,7 +72,7 @@ final class Cells {
   }
 
   /** Counts the cases by which the cells differ, and one for each cell with other person-years. */
-  long differenceFrom(Cells other) {
+  long differenceFrom(BatchCount other) {
     Set<Cell> all = new HashSet<>(amounts.keySet());
     all.addAll(other.amounts.keySet());
     long difference = 0;

@@ -11,13 +11,13 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import net.jqwik.api.constraints.LongRange;
 
-class FingerprintsTest {
+class RowFingerprintsTest {
 
   @Property(seed = "1", tries = 100)
   void eachCopyIsClaimedOnceWhetherOrNotItWentToDisk(
       @ForAll List<@LongRange(min = -20, max = 20) Long> values,
       @ForAll @IntRange(min = 1, max = 40) int runLength) {
-    try (Fingerprints bag = new Fingerprints(runLength)) {
+    try (RowFingerprints bag = new RowFingerprints(runLength)) {
       values.forEach(bag::add);
       bag.seal();
       assertThat(IntStream.range(0, bag.size()).mapToObj(bag::get))

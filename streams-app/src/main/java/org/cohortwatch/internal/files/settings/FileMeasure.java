@@ -1,7 +1,7 @@
 package org.cohortwatch.internal.files.settings;
 
 /** What a file counts. */
-public enum Measure {
+public enum FileMeasure {
   CASES,
   PERSON_YEARS,
   /** The file itself has to say. */

@@ -9,7 +9,7 @@ import org.cohortwatch.harness.rig.Child;
 import org.cohortwatch.internal.testing.Wait;
 
 /** The commits of an application that works through a backlog, as seen from outside. */
-final class Progress {
+final class BacklogProgress {
 
   private static final Duration PATIENCE = Duration.ofMinutes(20);
 
@@ -17,11 +17,11 @@ final class Progress {
 
   private final List<Commit> commits = new ArrayList<>();
 
-  private Progress() {}
+  private BacklogProgress() {}
 
   /** Returns once so many records are committed. The listener hears the count at each commit. */
-  static Progress follow(Child app, LongSupplier committed, long records, LongConsumer listener) {
-    Progress progress = new Progress();
+  static BacklogProgress follow(Child app, LongSupplier committed, long records, LongConsumer listener) {
+    BacklogProgress progress = new BacklogProgress();
     long start = System.nanoTime();
     progress.commits.add(new Commit(0, 0, 0));
     Wait.until(

@@ -16,7 +16,7 @@ import org.cohortwatch.internal.files.decoding.Limits;
 import org.cohortwatch.internal.files.labels.ColumnKind;
 import org.cohortwatch.internal.files.labels.Markers;
 import org.cohortwatch.internal.files.labels.Words;
-import org.cohortwatch.internal.files.settings.Selection;
+import org.cohortwatch.internal.files.settings.RowSelection;
 import org.cohortwatch.internal.files.tally.CheckedTable;
 import org.cohortwatch.internal.files.tally.Column;
 
@@ -24,7 +24,7 @@ import org.cohortwatch.internal.files.tally.Column;
  * Puts the files of a run together. A file of cases alone is joined to a file of population alone
  * on the columns that they share: a population by sex serves each site of that sex.
  */
-public final class Assembly {
+public final class StrataAssembly {
 
   private static final Pattern OF_ONE_SEX =
       Pattern.compile(".*\\b(prostat|testi[cs]|penis|cervi[cx]|ovar|uter[iu]|vulva|vagina).*");
@@ -32,18 +32,18 @@ public final class Assembly {
   private static final String NOT_BY_SEX =
       "Warning: it is not given by sex, and serves cases of one sex. If it counts both sexes, their rates are about half of what they should be.";
 
-  private final Selection selection;
-  private final Naming naming;
-  private final SortedMap<String, Stratum> strata = new TreeMap<>();
+  private final RowSelection selection;
+  private final StratumNaming naming;
+  private final SortedMap<String, StratumInput> strata = new TreeMap<>();
 
-  private Assembly(Selection selection) {
+  private StrataAssembly(RowSelection selection) {
     this.selection = selection;
-    this.naming = new Naming(selection.stratum());
+    this.naming = new StratumNaming(selection.stratum());
   }
 
-  public static SortedMap<String, Stratum> of(
-      List<CheckedTable> parts, Selection selection, boolean missingIsZero) {
-    Assembly assembly = new Assembly(selection);
+  public static SortedMap<String, StratumInput> of(
+      List<CheckedTable> parts, RowSelection selection, boolean missingIsZero) {
+    StrataAssembly assembly = new StrataAssembly(selection);
     List<CheckedTable> counts = new ArrayList<>();
     List<CheckedTable> populations = new ArrayList<>();
     for (CheckedTable file : parts) {
@@ -83,7 +83,7 @@ public final class Assembly {
 
   private static boolean hasNames(List<CheckedTable> parts) {
     return parts.stream()
-        .filter(part -> !part.groups().keySet().equals(Set.of(List.of(Naming.UNNAMED))))
+        .filter(part -> !part.groups().keySet().equals(Set.of(List.of(StratumNaming.UNNAMED))))
         .flatMap(part -> part.columns().stream())
         .anyMatch(column -> column.kind() == ColumnKind.STRATUM);
   }
@@ -164,7 +164,7 @@ public final class Assembly {
 
   private void add(CheckedTable part) {
     for (var group : part.groups().entrySet()) {
-      Stratum stratum = stratum(naming.name(part.columns(), group.getKey()), part);
+      StratumInput stratum = stratum(naming.name(part.columns(), group.getKey()), part);
       if (part.givesCases()) {
         stratum.cases().add(part, group.getValue());
       }
@@ -174,8 +174,8 @@ public final class Assembly {
     }
   }
 
-  private Stratum stratum(String name, CheckedTable part) {
-    Stratum stratum = strata.computeIfAbsent(name, key -> new Stratum());
+  private StratumInput stratum(String name, CheckedTable part) {
+    StratumInput stratum = strata.computeIfAbsent(name, key -> new StratumInput());
     Limits.check(part.account().name(), strata.size(), Limits.STRATA, "strata (--by makes fewer)");
     return stratum;
   }
