@@ -181,7 +181,7 @@ public final class Examination {
     }
     if (found.anyYears() >= test.noticeRecurrenceYears()) {
       boolean stays = found.staysAtAges();
-addIfClear(evidence.ofAges(stays ? AgeChange.Kind.STEP_AT_AGES : AgeChange.Kind.STEP, step));
+      addIfClear(evidence.ofAges(stays ? AgeChange.Kind.STEP_AT_AGES : AgeChange.Kind.STEP, step));
     }
   }
 

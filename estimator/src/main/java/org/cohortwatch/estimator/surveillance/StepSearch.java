@@ -35,7 +35,7 @@ final class StepSearch {
   record Found(BandStep step, double yearsMoved, double lead, double anyYears, double cohortYears) {
 
     boolean followsCohorts() {
- return lead >= (yearsMoved < YEARS_TO_MOVE ? EARLY_LEAD : LEAD);
+      return lead >= (yearsMoved < YEARS_TO_MOVE ? EARLY_LEAD : LEAD);
     }
 
     boolean staysAtAges() {
@@ -87,8 +87,8 @@ final class StepSearch {
       return lifelong;
     }
     Levels periods = model.model.data.periods;
- double yearsMoved = periods.last().midpoint() - periods.get(step.period()).midpoint();
- found.add(new Found(step, yearsMoved, lead, anyYears, cohortYears));
+    double yearsMoved = periods.last().midpoint() - periods.get(step.period()).midpoint();
+    found.add(new Found(step, yearsMoved, lead, anyYears, cohortYears));
     return recent;
   }
 

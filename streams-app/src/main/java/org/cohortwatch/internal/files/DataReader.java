@@ -15,6 +15,7 @@ import org.cohortwatch.estimator.lexis.Dimension;
 import org.cohortwatch.estimator.lexis.Row;
 import org.cohortwatch.estimator.lexis.Span;
 import org.cohortwatch.estimator.lexis.Table;
+import org.cohortwatch.internal.base.support.BadInput;
 import org.cohortwatch.internal.files.decoding.Scratch;
 import org.cohortwatch.internal.files.decoding.Source;
 import org.cohortwatch.internal.files.labels.Words;
@@ -24,14 +25,13 @@ import org.cohortwatch.internal.files.layouts.SeerDictionary;
 import org.cohortwatch.internal.files.settings.Conventions;
 import org.cohortwatch.internal.files.settings.FileMeasure;
 import org.cohortwatch.internal.files.settings.RowSelection;
-import org.cohortwatch.internal.files.strata.StrataAssembly;
 import org.cohortwatch.internal.files.strata.Completeness;
-import org.cohortwatch.internal.files.strata.StratumNaming;
+import org.cohortwatch.internal.files.strata.StrataAssembly;
 import org.cohortwatch.internal.files.strata.StratumInput;
+import org.cohortwatch.internal.files.strata.StratumNaming;
 import org.cohortwatch.internal.files.tally.CountedPerson;
 import org.cohortwatch.internal.files.tally.PersonTally;
 import org.cohortwatch.internal.files.tally.RejectedRows;
-import org.cohortwatch.internal.base.support.BadInput;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -77,7 +77,8 @@ public final class DataReader implements AutoCloseable {
   public Dataset read(List<InputFile> inputs) {
     LayoutRecognizer files = recognise(inputs);
     context.requireNamedColumns();
-    strata = StrataAssembly.of(files.read(people), selection, context.conventions().missingIsZero());
+    strata =
+        StrataAssembly.of(files.read(people), selection, context.conventions().missingIsZero());
     SortedMap<String, Table> tables = new TreeMap<>();
     strata.forEach((name, stratum) -> tables.put(name, stratum.table()));
     List<String> account = context.accountLines();

@@ -13,8 +13,8 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import net.jqwik.api.constraints.IntRange;
-import org.cohortwatch.internal.files.decoding.Source;
 import org.cohortwatch.internal.base.support.BadInput;
+import org.cohortwatch.internal.files.decoding.Source;
 
 /** Whatever comes, the reader gives a table or one line that names the file. */
 class AnyBytesTest {

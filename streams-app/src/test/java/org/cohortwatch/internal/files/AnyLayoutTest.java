@@ -17,8 +17,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cohortwatch.estimator.lexis.Span;
-import org.cohortwatch.internal.files.decoding.Source;
 import org.cohortwatch.internal.base.support.BadInput;
+import org.cohortwatch.internal.files.decoding.Source;
 import org.junit.jupiter.api.Test;
 
 /** One known table, written in random layouts, is read back as it was or is refused. */

@@ -43,7 +43,10 @@ record Audit(
    * @param steadySegments ids that must still be there
    */
   record Expected(
-      BatchCount cells, List<String> deadLetters, List<AlertTrace> alerts, Set<String> steadySegments) {}
+      BatchCount cells,
+      List<String> deadLetters,
+      List<AlertTrace> alerts,
+      Set<String> steadySegments) {}
 
   static Audit of(Expected expected, Outputs outputs) {
     List<Alert> alerts = outputs.values(Topic.ALERTS);

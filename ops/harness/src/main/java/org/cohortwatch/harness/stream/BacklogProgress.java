@@ -20,7 +20,8 @@ final class BacklogProgress {
   private BacklogProgress() {}
 
   /** Returns once so many records are committed. The listener hears the count at each commit. */
-  static BacklogProgress follow(Child app, LongSupplier committed, long records, LongConsumer listener) {
+  static BacklogProgress follow(
+      Child app, LongSupplier committed, long records, LongConsumer listener) {
     BacklogProgress progress = new BacklogProgress();
     long start = System.nanoTime();
     progress.commits.add(new Commit(0, 0, 0));

@@ -60,7 +60,8 @@ final class ScaleBench {
     send();
     Child bare = cluster.startBaseline(BASELINE);
     BacklogProgress baseline =
-        BacklogProgress.follow(bare, () -> cluster.committed(BASELINE, Topic.CASES), cases, records -> {});
+        BacklogProgress.follow(
+            bare, () -> cluster.committed(BASELINE, Topic.CASES), cases, records -> {});
     bare.kill();
     Instance monitor = cluster.startMonitor(MONITOR);
     long start = System.nanoTime();

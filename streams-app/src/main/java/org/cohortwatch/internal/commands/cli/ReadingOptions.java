@@ -128,7 +128,8 @@ final class ReadingOptions {
         (measure, group) ->
             group.forEach(
                 path ->
-                    inputs.add(new InputFile(source(path, reader).reportingTo(progress), measure))));
+                    inputs.add(
+                        new InputFile(source(path, reader).reportingTo(progress), measure))));
     if (inputs.isEmpty()) {
       throw new BadInput("name at least one file, or - for standard input");
     }

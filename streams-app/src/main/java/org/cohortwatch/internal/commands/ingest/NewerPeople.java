@@ -4,8 +4,8 @@ import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.util.HashMap;
 import java.util.Map;
-import org.cohortwatch.internal.files.tally.RowFingerprints;
 import org.cohortwatch.internal.files.tally.Lifeline;
+import org.cohortwatch.internal.files.tally.RowFingerprints;
 
 /** The people in the files, as hashes. First {@link #add} them all, then {@link #seal}. */
 final class NewerPeople implements AutoCloseable {

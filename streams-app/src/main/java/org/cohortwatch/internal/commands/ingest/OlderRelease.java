@@ -93,7 +93,9 @@ final class OlderRelease implements AutoCloseable {
     List<String> remarks = new ArrayList<>();
     if (!withOtherYears.isEmpty()) {
       remarks.add(
-          "Other years of " + StrataAssembly.some(withOtherYears) + " stay; --replace withdraws them.");
+          "Other years of "
+              + StrataAssembly.some(withOtherYears)
+              + " stay; --replace withdraws them.");
     }
     if (!shared.isEmpty()) {
       remarks.add(

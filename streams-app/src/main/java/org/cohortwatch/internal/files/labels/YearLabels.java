@@ -2,8 +2,8 @@ package org.cohortwatch.internal.files.labels;
 
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.cohortwatch.internal.files.labels.TimeLabel.Form;
 import org.cohortwatch.internal.base.support.InputLimits;
+import org.cohortwatch.internal.files.labels.TimeLabel.Form;
 
 /** Reads calendar periods and birth cohorts. */
 public final class YearLabels {

@@ -8,13 +8,13 @@ import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.regex.Pattern;
+import org.cohortwatch.internal.base.support.BadInput;
 import org.cohortwatch.internal.files.decoding.Line;
 import org.cohortwatch.internal.files.labels.ColumnKind;
 import org.cohortwatch.internal.files.labels.Role;
 import org.cohortwatch.internal.files.labels.Words;
 import org.cohortwatch.internal.files.settings.FileMeasure;
 import org.cohortwatch.internal.files.tally.Account;
-import org.cohortwatch.internal.base.support.BadInput;
 
 /**
  * Finds what a table counts: from the names of its columns, or else from labels in its rows such as

@@ -10,6 +10,7 @@ import java.util.StringJoiner;
 import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.cohortwatch.internal.base.support.BadInput;
 import org.cohortwatch.internal.files.decoding.Line;
 import org.cohortwatch.internal.files.decoding.RowSource;
 import org.cohortwatch.internal.files.labels.ColumnKind;
@@ -17,7 +18,6 @@ import org.cohortwatch.internal.files.labels.NumberParser;
 import org.cohortwatch.internal.files.labels.NumberParser.Readings;
 import org.cohortwatch.internal.files.labels.Role;
 import org.cohortwatch.internal.files.labels.Words;
-import org.cohortwatch.internal.base.support.BadInput;
 
 /** A row that may be the header, with the rows around it and the roles that its cells suggest. */
 final class Header {

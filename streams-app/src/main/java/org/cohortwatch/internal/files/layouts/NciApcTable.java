@@ -9,10 +9,10 @@ import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.cohortwatch.internal.base.support.BadInput;
 import org.cohortwatch.internal.files.decoding.Line;
 import org.cohortwatch.internal.files.decoding.RowSource;
 import org.cohortwatch.internal.files.labels.Words;
-import org.cohortwatch.internal.base.support.BadInput;
 
 /**
  * Flattens the input of NCI's Age Period Cohort tool: a few settings, then a row for each age group

@@ -8,13 +8,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.cohortwatch.internal.base.support.BadInput;
 import org.cohortwatch.internal.files.decoding.Line;
 import org.cohortwatch.internal.files.decoding.RowSource;
 import org.cohortwatch.internal.files.decoding.Source;
 import org.cohortwatch.internal.files.decoding.TextFile;
 import org.cohortwatch.internal.files.labels.Words;
 import org.cohortwatch.internal.files.tally.Account;
-import org.cohortwatch.internal.base.support.BadInput;
 
 /** The .dic file beside a SEER*Stat export, which names its columns and explains its codes. */
 public final class SeerDictionary {

@@ -12,12 +12,12 @@ import org.cohortwatch.estimator.lexis.Block;
 import org.cohortwatch.estimator.lexis.Dimension;
 import org.cohortwatch.estimator.lexis.Row;
 import org.cohortwatch.estimator.lexis.Span;
+import org.cohortwatch.internal.base.support.BadInput;
 import org.cohortwatch.internal.files.labels.Words;
 import org.cohortwatch.internal.files.tally.Account;
 import org.cohortwatch.internal.files.tally.BlockOverlaps;
 import org.cohortwatch.internal.files.tally.CheckedTable;
 import org.cohortwatch.internal.files.tally.MissingCells;
-import org.cohortwatch.internal.base.support.BadInput;
 import org.jspecify.annotations.Nullable;
 
 /** The cases or the person-years of one stratum, from all the files that give them. */

@@ -70,7 +70,8 @@ public sealed interface Lifeline {
   }
 
   /** A person whose file has dates. */
-  record Dated(LocalDate birth, LocalDate entry, LocalDate exit, boolean event) implements Lifeline {
+  record Dated(LocalDate birth, LocalDate entry, LocalDate exit, boolean event)
+      implements Lifeline {
 
     @Override
     public void split(Lifelines.Sink sink) {

@@ -7,8 +7,8 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.commons.io.function.Uncheck;
-import org.cohortwatch.internal.files.writing.CsvOutput;
 import org.cohortwatch.internal.base.support.BadInput;
+import org.cohortwatch.internal.files.writing.CsvOutput;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -19,10 +19,10 @@ import org.slf4j.LoggerFactory;
 final class TopicFollower implements AutoCloseable {
 
   private static final Logger LOG = LoggerFactory.getLogger(TopicFollower.class);
+
   /** A record ends the wait, but a transaction's marker, which may be the last, does not. */
   private static final Duration POLL_TO_CATCH_UP = Duration.ofMillis(200);
 
-  
   private static final Duration RETRY = Duration.ofSeconds(1);
 
   /** A consumer cannot tell quiet from an outage, so after this much quiet Kafka is asked. */

@@ -70,10 +70,11 @@ public final class Monitor implements AutoCloseable {
     RefitWorkers workers =
         new RefitWorkers(new RefitRunner(connection, Clock.systemUTC()), refits, bootstraps);
     TopologyMeters meters = new TopologyMeters(registry);
- streams = new SafelyMeteredStreams(
-            MonitorTopology.build(
-                connection, layout.partitions(), workers, inputs, meters),
-            StreamsSettings.of(connection, local.root(), local.instanceId()), new StreamsClients(meters::hasRefitsDue));
+    streams =
+        new SafelyMeteredStreams(
+            MonitorTopology.build(connection, layout.partitions(), workers, inputs, meters),
+            StreamsSettings.of(connection, local.root(), local.instanceId()),
+            new StreamsClients(meters::hasRefitsDue));
     streamsMetrics = new KafkaStreamsMetrics(streams);
   }
 

@@ -17,7 +17,7 @@ import org.apache.kafka.streams.Topology;
 final class SafelyMeteredStreams extends KafkaStreams {
 
   SafelyMeteredStreams(Topology topology, Properties settings, KafkaClientSupplier clients) {
- super(topology, settings, clients);
+    super(topology, settings, clients);
   }
 
   @Override

@@ -1,6 +1,5 @@
 package org.cohortwatch.internal.stream.topology.ledger;
 
-import org.cohortwatch.internal.stream.topology.changes.EarlyCommits;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
@@ -19,6 +18,7 @@ import org.cohortwatch.internal.base.kafka.Connection;
 import org.cohortwatch.internal.base.kafka.OwnWrite;
 import org.cohortwatch.internal.base.kafka.Topic;
 import org.cohortwatch.internal.stream.topology.changes.Change;
+import org.cohortwatch.internal.stream.topology.changes.EarlyCommits;
 import org.cohortwatch.internal.stream.topology.changes.InputPosition;
 import org.cohortwatch.internal.stream.topology.changes.Packer;
 import org.cohortwatch.internal.stream.topology.changes.RejectionReason;
@@ -43,7 +43,7 @@ public final class LedgerProcessor implements Processor<byte[], byte[], String, 
 
   private static final Bytes LAST_INHERITED = StoreKeys.of(StoreKeys.start('I'));
   private static final Duration TICK = Duration.ofMillis(50);
-  
+
   private static final long RETRY_MILLIS = 500;
 
   /** The heap that the key filters of all partitions take together. */
@@ -55,8 +55,8 @@ public final class LedgerProcessor implements Processor<byte[], byte[], String, 
   private final int partitions;
   private final int filterBytes;
   private final TopologyMeters meters;
- private final SendTimer sending = new SendTimer();
- private final EarlyCommits commits;
+  private final SendTimer sending = new SendTimer();
+  private final EarlyCommits commits;
 
   private ProcessorContext<String, LedgerOutput> context;
   private KeyValueStore<Bytes, byte[]> journal;
@@ -85,7 +85,7 @@ public final class LedgerProcessor implements Processor<byte[], byte[], String, 
     this.decoder = new InputDecoder(connection, lookups);
     this.partitions = partitions;
     this.meters = meters;
- this.commits = new EarlyCommits(connection.config().refit().interval());
+    this.commits = new EarlyCommits(connection.config().refit().interval());
     Topic.INPUTS.forEach(topic -> topics.put(connection.name(topic), topic));
   }
 
@@ -110,7 +110,7 @@ public final class LedgerProcessor implements Processor<byte[], byte[], String, 
     router = new Router(partition, partitions, keys, ledger, bookkeeper, gate);
     waiting = new WaitingRecords(entries, connection.name(Topic.RELEASES));
     housekeeping = new Housekeeping(partition, ledger, keys, decoder, router, tombstones);
-    
+
     context.schedule(TICK, PunctuationType.WALL_CLOCK_TIME, this::tick);
   }
 
@@ -224,12 +224,12 @@ public final class LedgerProcessor implements Processor<byte[], byte[], String, 
     return true;
   }
 
-  
   private void tick(long nowMillis) {
     boolean retried = retryWaiting(nowMillis);
     if (housekeeping.advance(nowMillis) || retried) {
       outbox.save();
-      sending.changed(nowMillis); }
+      sending.changed(nowMillis);
+    }
     SendTimer.Action action = sending.tick(nowMillis);
     if (action != SendTimer.Action.WAIT) {
       sendSums();

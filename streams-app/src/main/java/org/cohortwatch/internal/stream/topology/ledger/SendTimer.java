@@ -3,8 +3,9 @@ package org.cohortwatch.internal.stream.topology.ledger;
 /**
  * Says when a partition of the ledger sends its sums to the strata.
  *
- * <p>A trickle of records goes as soon as it pauses, or after a second. A backlog is held for longer:
- * every message costs its stratum a write, so with many strata each should carry many people.
+ * <p>A trickle of records goes as soon as it pauses, or after a second. A backlog is held for
+ * longer: every message costs its stratum a write, so with many strata each should carry many
+ * people.
  */
 final class SendTimer {
 

@@ -1,6 +1,5 @@
 package org.cohortwatch.internal.stream.topology.strata;
 
-import org.cohortwatch.internal.stream.topology.changes.EarlyCommits;
 import java.time.Duration;
 import java.util.List;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -19,6 +18,7 @@ import org.cohortwatch.internal.stream.topology.cells.CellStore;
 import org.cohortwatch.internal.stream.topology.cells.StratumHeader;
 import org.cohortwatch.internal.stream.topology.changes.Change;
 import org.cohortwatch.internal.stream.topology.changes.DeadLetters;
+import org.cohortwatch.internal.stream.topology.changes.EarlyCommits;
 import org.cohortwatch.internal.stream.topology.metrics.TopologyMeters;
 import org.cohortwatch.internal.stream.topology.metrics.Workload;
 import org.cohortwatch.internal.stream.topology.refit.RefitResult;
@@ -35,7 +35,7 @@ public final class StrataProcessor implements Processor<String, Change, String, 
   private final InputEnds inputs;
   private final TopologyMeters meters;
   private final RefitThrottle throttle;
- private final EarlyCommits commits;
+  private final EarlyCommits commits;
   private ProcessorContext<String, EncodedOutput> context;
   private CellStore cells;
   private InputBarrier barrier;
@@ -50,7 +50,7 @@ public final class StrataProcessor implements Processor<String, Change, String, 
     this.workers = workers;
     this.inputs = inputs;
     this.meters = meters;
- this.commits = new EarlyCommits(config.refit().interval());
+    this.commits = new EarlyCommits(config.refit().interval());
     this.throttle = new RefitThrottle(config, inputs::lag);
   }
 
