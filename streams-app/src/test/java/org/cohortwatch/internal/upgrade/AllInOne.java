@@ -1,5 +1,12 @@
 package org.cohortwatch.internal.upgrade;
 
+import org.cohortwatch.avro.CaseEvent;
+import java.io.IOException;
+import java.io.InputStream;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import java.net.Proxy;
+import java.nio.charset.StandardCharsets;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -46,6 +53,22 @@ public final class AllInOne implements AutoCloseable {
 
   public Sender sender() {
     return sender;
+  }
+
+  /** Sends a case, or a tombstone for null, to a partition of our choosing. */
+  @SuppressWarnings("FutureReturnValueIgnored") // A refusal is thrown by flush.
+  void sendCaseTo(int partition, String key, CaseEvent event) {
+    ProducerRecord<String, byte[]> record = service.connection().record(Topic.CASES, key, event);
+    sender.send(new ProducerRecord<>(record.topic(), partition, key, record.value()));
+  }
+
+  /** Returns the answer of one of the API's routes. */
+  String get(String route) {
+    try (InputStream body = URI.create(service.url() + route).toURL().openConnection(Proxy.NO_PROXY).getInputStream()) {
+      return new String(body.readAllBytes(), StandardCharsets.UTF_8);
+    } catch (IOException problem) {
+      throw new UncheckedIOException(problem);
+    }
   }
 
   public void awaitFit(String stratum, String what, Predicate<Fit> condition) {

@@ -1,7 +1,12 @@
 package org.cohortwatch.internal.upgrade;
 
+import java.time.Duration;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import static java.util.stream.Collectors.toSet;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+import static org.cohortwatch.internal.upgrade.FormatTwoContents.MISPLACED;
 import static org.cohortwatch.internal.upgrade.Contents.CLOSED_YEAR;
 import static org.cohortwatch.internal.upgrade.Contents.FOLLOWED;
 import static org.cohortwatch.internal.upgrade.Contents.LISTED;
@@ -40,9 +45,8 @@ class FrozenFolderTest {
 
   @TempDir private Path folder;
 
-  @BeforeEach
-  void unpack() throws IOException {
-    try (ZipInputStream zip = new ZipInputStream(getClass().getResourceAsStream("format-1.zip"))) {
+  private void unpack(int format) throws IOException {
+    try (ZipInputStream zip = new ZipInputStream(getClass().getResourceAsStream("format-" + format + ".zip"))) {
       for (ZipEntry entry; (entry = zip.getNextEntry()) != null; ) {
         Path file = folder.resolve(entry.getName());
         Files.createDirectories(file.getParent());
@@ -51,21 +55,27 @@ class FrozenFolderTest {
     }
   }
 
-  @Test
-  void carriesOnFromItsStores() throws IOException {
+  @ParameterizedTest
+ @ValueSource(ints = {1, 2})
+ void carriesOnFromItsStores(int format) throws IOException {
+ unpack(format);
     Path witness = Files.createFile(folder.resolve("state/cohortwatch/witness"));
-    assertCarriesOn();
+    assertCarriesOn(format);
     assertThat(witness).as("the stores were opened, not thrown away").exists();
   }
 
-  @Test
-  void carriesOnFromItsChangelogsAlone() throws IOException {
+  @ParameterizedTest
+ @ValueSource(ints = {1, 2})
+ void carriesOnFromItsChangelogsAlone(int format) throws IOException {
+ unpack(format);
     Utils.delete(folder.resolve("state").toFile());
-    assertCarriesOn();
+    assertCarriesOn(format);
   }
 
-  @Test
-  void isRebuiltFromItsInputsAfterAReset() {
+  @ParameterizedTest
+ @ValueSource(ints = {1, 2})
+ void isRebuiltFromItsInputsAfterAReset(int format) throws IOException {
+ unpack(format);
     String listed = reset();
     assertThat(listed.lines())
         .contains("alerts", "cohortwatch-ledger-v1-changelog")
@@ -77,11 +87,15 @@ class FrozenFolderTest {
       monitor.awaitFit(
           WATCHED, "its alert", fit -> fit.getOpenAlerts() == 1 && fit.getWaitingFor() != null);
       assertThat(raised(monitor)).hasSize(1);
+      if (format >= 2) {
+        monitor.awaitFit(MISPLACED, "two cases", fit -> fit.getCases() == 2);
+        assertNoticeIsStillReviewed(monitor);
+      }
       assertFitsAreNumberedInOrder(monitor);
     }
   }
 
-  private void assertCarriesOn() {
+  private void assertCarriesOn(int format) {
     try (AllInOne monitor = new AllInOne(folder)) {
       List<Alert> alerts = raised(monitor);
       Set<String> segments = watchedSegments(monitor);
@@ -115,8 +129,29 @@ class FrozenFolderTest {
               alert ->
                   alert.getId().equals(alerts.get(0).getId()) && alert.getKind() == AlertKind.PEAK);
       assertThat(watchedSegments(monitor)).isEqualTo(segments);
+      if (format >= 2) {
+        assertFormatTwoCarriesOn(monitor);
+      }
       assertFitsAreNumberedInOrder(monitor);
     }
+  }
+
+  private static void assertFormatTwoCarriesOn(AllInOne monitor) {
+    monitor.sendCaseTo(1, MISPLACED + 0, null);
+    monitor.awaitFit(MISPLACED, "one case less", fit -> fit.getCases() == 1);
+    FormatTwoContents.sendYear(monitor.sender(), FormatTwoContents.CLOSED_YEAR + 1);
+    FormatTwoContents.release(monitor, FormatTwoContents.CLOSED_YEAR + 1);
+    assertThat(FormatTwoContents.notices(monitor)).hasSize(1);
+    assertNoticeIsStillReviewed(monitor);
+  }
+
+  private static void assertNoticeIsStillReviewed(AllInOne monitor) {
+    await()
+        .atMost(Duration.ofMinutes(1))
+        .untilAsserted(
+            () ->
+                assertThat(monitor.get("/api/inbox?stratum=" + FormatTwoContents.SCREENED))
+                    .contains("\"reviewed\":true", FormatTwoContents.NOTE));
   }
 
   private String reset(String... options) {

@@ -1,5 +1,6 @@
 package org.cohortwatch.harness.drill;
 
+import java.util.Objects;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.ExecutionException;
@@ -89,7 +90,7 @@ final class ClusterFaults {
     return site.servers()
         .brokers()
         .get(
-            admin.describeConsumerGroups(List.of(group)).all().get().get(group).coordinator().id());
+            Objects.requireNonNull(admin.describeConsumerGroups(List.of(group)).all().get().get(group)).coordinator().id());
   }
 
   private static void startBrokers(Site site) {

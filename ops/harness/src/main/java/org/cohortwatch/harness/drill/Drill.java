@@ -1,5 +1,6 @@
 package org.cohortwatch.harness.drill;
 
+import org.jspecify.annotations.Nullable;
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toSet;
 import static org.cohortwatch.harness.drill.ClusterFaults.ALL_BROKERS_KILLED;
@@ -110,7 +111,7 @@ public final class Drill implements Callable<Integer> {
       names = "--first-release",
       paramLabel = "LAUNCHER",
       description = "Of release 1.0, to upgrade from. ops/drill builds it from the history.")
-  private String firstRelease;
+  private @Nullable String firstRelease;
 
   @Option(names = "--seed", description = "Of the load.")
   private long seed = 1;
@@ -136,10 +137,11 @@ public final class Drill implements Callable<Integer> {
     if (!allInOneOnly && !brief) {
       run("A broker and two monitors, over links that can be cut", Site::linked, OVER_LINKS);
     }
-    if (!allInOneOnly && !brief && firstRelease != null) {
+    String launcher = firstRelease;
+ if (!allInOneOnly && !brief && launcher != null) {
       run(
           "A broker and two monitors of release 1.0",
-          (rig, loadSeed, changes) -> Site.ofRelease(firstRelease, rig, loadSeed, changes),
+          (rig, loadSeed, changes) -> Site.ofRelease(launcher, rig, loadSeed, changes),
           List.of(Upgrade.FROM_FORMAT_1));
     }
     if (allInOneOnly || !brief) {

@@ -1,5 +1,6 @@
 package org.cohortwatch.harness.drill;
 
+import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -25,7 +26,7 @@ final class Journal {
   }
 
   /** Sends a value, or a tombstone for null. */
-  synchronized <T extends SpecificRecordBase> void send(Topic<T> topic, String key, T value) {
+  synchronized <T extends SpecificRecordBase> void send(Topic<T> topic, String key, @Nullable T value) {
     sender.send(topic, key, value);
     note(topic, key, value);
   }
@@ -33,7 +34,7 @@ final class Journal {
   /** Sends a value that the caller has encoded. */
   @SuppressWarnings("FutureReturnValueIgnored") // A refusal is thrown by flush.
   synchronized <T extends SpecificRecordBase> void send(
-      Topic<T> topic, String key, T value, ProducerRecord<String, byte[]> encoded) {
+      Topic<T> topic, String key, @Nullable T value, ProducerRecord<String, byte[]> encoded) {
     sender.send(encoded);
     note(topic, key, value);
   }
@@ -43,7 +44,7 @@ final class Journal {
     bad.add(sender.send(record));
   }
 
-  synchronized <T extends SpecificRecordBase> T valueOf(Topic<T> topic, String key) {
+  synchronized <T extends SpecificRecordBase> @Nullable @Nullable T valueOf(Topic<T> topic, String key) {
     return topic.type().cast(values.get(topic + " " + key));
   }
 
@@ -73,7 +74,7 @@ final class Journal {
     sender.flush();
   }
 
-  private void note(Topic<?> topic, String key, SpecificRecordBase value) {
+  private void note(Topic<?> topic, String key, @Nullable SpecificRecordBase value) {
     values.compute(topic + " " + key, (unused, earlier) -> value);
   }
 }

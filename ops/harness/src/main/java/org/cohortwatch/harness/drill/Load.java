@@ -35,8 +35,8 @@ final class Load implements AutoCloseable {
   private final Probes probes;
   private final List<Releases> yearly = new ArrayList<>();
   private final List<Releases> released = new ArrayList<>();
-  private Set<String> steadySegments;
-  private CompletableFuture<Void> changes;
+  private Set<String> steadySegments = Set.of();
+ private CompletableFuture<Void> changes = CompletableFuture.allOf();
   private volatile boolean ended;
 
   Load(Connection connection, long seed) {

@@ -1,5 +1,6 @@
 package org.cohortwatch.harness.drill;
 
+import java.util.Objects;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -21,7 +22,7 @@ final class Outputs {
     Outputs outputs = new Outputs();
     try (TopicReader reader = TopicReader.open(connection, Topic.OUTPUTS)) {
       reader.readToEnd(
-          entry -> outputs.add(new TopicUpdate(entry.topic(), entry.key(), entry.value())));
+          entry -> outputs.add(new TopicUpdate(entry.topic(), Objects.requireNonNull(entry.key()), entry.value())));
     }
     return outputs;
   }

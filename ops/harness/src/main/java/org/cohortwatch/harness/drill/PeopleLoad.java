@@ -1,5 +1,6 @@
 package org.cohortwatch.harness.drill;
 
+import org.jspecify.annotations.Nullable;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.ByteBuffer;
@@ -95,7 +96,7 @@ final class PeopleLoad {
     }
   }
 
-  private void sendAnywhere(int count, boolean asJson, Function<String, CaseEvent> values) {
+  private void sendAnywhere(int count, boolean asJson, Function<String, @Nullable CaseEvent> values) {
     awaitLaterTimestamps();
     for (int number = 0; number < Math.min(count, keys); number++) {
       String key = "case-" + number;
@@ -144,8 +145,7 @@ final class PeopleLoad {
   synchronized void sendBad() {
     String topic = Topic.CASES.label();
     CaseEvent event = event();
-    CaseEvent backwards =
-        new CaseEvent(event.getStratum(), event.getEventDate(), event.getBirthDate());
+    CaseEvent backwards = CaseEvent.newBuilder(event).setBirthDate(event.getEventDate()).setEventDate(event.getBirthDate()).build();
     byte[] good = connection.record(Topic.CASES, "", event).value();
     journal.sendBad(
         switch (random.nextInt(5)) {

@@ -1,5 +1,7 @@
 package org.cohortwatch.harness.drill;
 
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -30,10 +32,10 @@ final class Site implements AutoCloseable {
       Map.of("refit.interval", "2s", "kafka.delivery.timeout.ms", "600000");
 
   private final Path traps;
-  private final Servers servers;
+  private final @Nullable Servers servers;
   private final List<Instance> instances = new ArrayList<>();
-  private Connection connection;
-  private Load load;
+  private @Nullable Connection connection;
+  private @Nullable Load load;
 
   /** The ways that can be cut: one for each monitor to the broker, and last the registry's. */
   private final List<Link> links = new ArrayList<>();
@@ -41,7 +43,7 @@ final class Site implements AutoCloseable {
   private final Rig rig;
   private final Map<String, String> changes;
 
-  private Site(Rig rig, Servers servers, Map<String, String> changes) throws IOException {
+  private Site(Rig rig, @Nullable Servers servers, Map<String, String> changes) throws IOException {
     this.rig = rig;
     this.servers = servers;
     this.changes = changes;
@@ -51,7 +53,7 @@ final class Site implements AutoCloseable {
   /** Starts three brokers, a registry and two monitors. A third monitor stands by. */
   static Site cluster(Rig rig, long seed, Map<String, String> changes) throws Exception {
     Site site = new Site(rig, new Servers(rig, 3), changes);
-    Map<String, String> place = site.servers.settings();
+    Map<String, String> place = site.servers().settings();
     site.add(place).process().start();
     site.add(place).process().start();
     site.add(place);
@@ -65,14 +67,14 @@ final class Site implements AutoCloseable {
         List.of(new Link(rig.freePort(), rig.freePort()), new Link(rig.freePort(), rig.freePort()));
     Site site = new Site(rig, Servers.behind(toBroker, rig), changes);
     site.links.addAll(toBroker);
-    site.links.add(new Link(rig.freePort(), site.servers.registryPort()));
+    site.links.add(new Link(rig.freePort(), site.servers().registryPort()));
     for (Link link : toBroker) {
-      Map<String, String> place = site.servers.settings();
+      Map<String, String> place = site.servers().settings();
       place.put("bootstrap.servers", link.address());
       place.put("schema.registry.url", "http://" + site.registryLink().address());
       site.add(place).process().start();
     }
-    site.connect(site.servers.settings(), seed);
+    site.connect(site.servers().settings(), seed);
     return site;
   }
 
@@ -80,7 +82,7 @@ final class Site implements AutoCloseable {
   static Site ofRelease(String launcher, Rig rig, long seed, Map<String, String> changes)
       throws Exception {
     Site site = new Site(rig, new Servers(rig, 1), changes);
-    Map<String, String> place = site.servers.settings();
+    Map<String, String> place = site.servers().settings();
     site.add(place).process().startWith(launcher);
     site.add(place).process().startWith(launcher);
     site.connect(place, seed);
@@ -104,7 +106,7 @@ final class Site implements AutoCloseable {
   }
 
   Servers servers() {
-    return servers;
+    return Objects.requireNonNull(servers, "an all-in-one has no servers");
   }
 
   Link brokerLink(Instance instance) {
@@ -116,11 +118,11 @@ final class Site implements AutoCloseable {
   }
 
   Connection connection() {
-    return connection;
+    return Objects.requireNonNull(connection);
   }
 
   Load load() {
-    return load;
+    return Objects.requireNonNull(load);
   }
 
   List<Instance> running() {
@@ -143,8 +145,8 @@ final class Site implements AutoCloseable {
 
   @Override
   public void close() {
-    load.close();
-    connection.close();
+    load().close();
+    connection().close();
     links.forEach(Link::close);
   }
 

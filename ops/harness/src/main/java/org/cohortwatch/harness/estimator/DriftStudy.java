@@ -1,5 +1,6 @@
 package org.cohortwatch.harness.estimator;
 
+import java.util.Objects;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
@@ -83,7 +84,7 @@ public final class DriftStudy {
   }
 
   private static boolean isBy(Grid grid, int cell, int year) {
-    return grid.block(cell).extent(Dimension.PERIOD).midpoint() < year + 1;
+    return Objects.requireNonNull(grid.block(cell).extent(Dimension.PERIOD)).midpoint() < year + 1;
   }
 
   /** The share of the borders of two successive fits that only one of them has, on average. */

@@ -1,5 +1,6 @@
 package org.cohortwatch.harness.estimator;
 
+import java.util.Objects;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -52,7 +53,7 @@ final class ErrorTable {
       Figures.header(name + ", means", "AIC", "BIC", "EBIC", "CV", "Ridge, CV", "Default");
       for (int row = 0; row < SIZES.length; row++) {
         bySize.add(replicate(design, SIZES[row], replicates));
-        String[] published = PUBLISHED.get(design).get(row).split(" ", -1);
+        String[] published = Objects.requireNonNull(PUBLISHED.get(design)).get(row).split(" ", -1);
         printRow(SIZES[row], bySize.get(row), ErrorTable::mean, published);
       }
       Figures.header(name + ", medians", "AIC", "BIC", "EBIC", "CV", "Ridge, CV", "Default");

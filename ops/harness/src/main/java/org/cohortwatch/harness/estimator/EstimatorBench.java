@@ -1,5 +1,6 @@
 package org.cohortwatch.harness.estimator;
 
+import java.util.Objects;
 import java.util.Map;
 import java.util.TreeMap;
 import org.cohortwatch.harness.rig.Figures;
@@ -28,18 +29,22 @@ public final class EstimatorBench {
     for (RunResult result : runner.run()) {
       millis.put(
           result.getPrimaryResult().getLabel(),
-          result.getSecondaryResults().get(CpuTime.LABEL).getStatistics().getPercentile(50));
+          Objects.requireNonNull(result.getSecondaryResults().get(CpuTime.LABEL)).getStatistics().getPercentile(50));
     }
     Figures figures =
         new Figures()
             .add(
                 "chainedSpeedupTriangle",
-                millis.get("baselineTriangle") / millis.get("chainedTriangle"))
-            .add("chainedSpeedupTestis", millis.get("baselineTestis") / millis.get("chainedTestis"))
-            .add("defaultOverChained", millis.get("defaultTestis") / millis.get("chainedTestis"))
-            .add("warmSpeedup", millis.get("defaultTestis") / millis.get("warmTestis"))
-            .add("tenfoldOverTestis", millis.get("defaultTenfold") / millis.get("defaultTestis"));
+                ratio(millis, "baselineTriangle", "chainedTriangle"))
+            .add("chainedSpeedupTestis", ratio(millis, "baselineTestis", "chainedTestis"))
+            .add("defaultOverChained", ratio(millis, "defaultTestis", "chainedTestis"))
+            .add("warmSpeedup", ratio(millis, "defaultTestis", "warmTestis"))
+            .add("tenfoldOverTestis", ratio(millis, "defaultTenfold", "defaultTestis"));
     millis.forEach((name, time) -> figures.add(name + "Millis", time));
     figures.print();
+  }
+
+  private static double ratio(Map<String, Double> millis, String one, String other) {
+    return millis.getOrDefault(one, Double.NaN) / millis.getOrDefault(other, Double.NaN);
   }
 }

@@ -1,5 +1,6 @@
 package org.cohortwatch.harness.freeze;
 
+import org.cohortwatch.internal.upgrade.FormatTwoContents;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.io.IOException;
@@ -28,6 +29,7 @@ public final class Freeze {
       Path folder = rig.resolve("data");
       try (AllInOne monitor = new AllInOne(folder)) {
         Contents.fill(monitor);
+ FormatTwoContents.fill(monitor);
         // Without its mark, the local state would be thrown away instead of opened.
         Path mark = folder.resolve("state/cohortwatch/copy-of");
         Wait.until("the state is marked", Duration.ofSeconds(30), () -> Files.exists(mark));
@@ -46,7 +48,7 @@ public final class Freeze {
           continue;
         }
         byte[] bytes = Files.readAllBytes(file);
-        if (new String(bytes, ISO_8859_1).contains(folder.getParent().toString())) {
+        if (new String(bytes, ISO_8859_1).contains(String.valueOf(folder.getParent()))) {
           throw new IllegalStateException(file + " holds its own path, so it cannot be moved");
         }
         zip.putNextEntry(new ZipEntry(folder.relativize(file).toString()));

@@ -37,6 +37,11 @@ public final class Figures {
     return this;
   }
 
+  public Figures add(String key, long count) {
+    json.add("\"" + key + "\": " + count);
+    return this;
+  }
+
   public void print() {
     System.out.println();
     System.out.println(json);

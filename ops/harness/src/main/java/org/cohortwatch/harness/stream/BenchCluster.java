@@ -59,7 +59,7 @@ final class BenchCluster implements AutoCloseable {
             List.of(Instance.HEAP, "-XX:+UseG1GC"),
             Baseline.class,
             connection.config().cluster().bootstrapServers(),
-            servers.settings().get("schema.registry.url"),
+            connection.config().cluster().registryUrl(),
             name,
             rig.resolve(name).toString());
     baseline.start();

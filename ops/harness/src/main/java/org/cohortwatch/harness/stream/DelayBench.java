@@ -1,5 +1,6 @@
 package org.cohortwatch.harness.stream;
 
+import java.util.Objects;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayDeque;
@@ -108,13 +109,13 @@ final class DelayBench {
   }
 
   private synchronized void note(String stratum, Sent event) {
-    unfitted.get(stratum).add(event);
+    Objects.requireNonNull(unfitted.get(stratum)).add(event);
   }
 
   private synchronized void hear(Fit fit) {
-    Deque<Sent> events = unfitted.get(fit.getStratum());
+    Deque<Sent> events = Objects.requireNonNull(unfitted.get(fit.getStratum()));
     int before = delays.size();
-    while (!events.isEmpty() && events.peek().cases <= fit.getCases()) {
+    while (!events.isEmpty() && events.element().cases <= fit.getCases()) {
       Sent event = events.remove();
       if (event.measured) {
         delays.add(Wait.secondsSince(event.nanoTime));

@@ -1,5 +1,6 @@
 package org.cohortwatch.harness.stream;
 
+import java.util.Objects;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.random.RandomGenerator;
@@ -16,9 +17,7 @@ import org.cohortwatch.internal.testing.Sender;
 final class DemoData {
 
   private final List<Row> rows =
-      DataReader.read(Source.resource(Demo.class, "testisDK.csv"), "demo")
-          .tables()
-          .get("demo")
+      Objects.requireNonNull(DataReader.read(Source.resource(Demo.class, "testisDK.csv"), "demo").tables().get("demo"))
           .usableRows();
 
   /** The row of each of the demo's cases. */
@@ -63,10 +62,10 @@ final class DemoData {
   }
 
   private static int age(Row row) {
-    return (int) row.block().age().from();
+    return (int) Objects.requireNonNull(row.block().age()).from();
   }
 
   private static int year(Row row) {
-    return (int) row.block().period().from();
+    return (int) Objects.requireNonNull(row.block().period()).from();
   }
 }

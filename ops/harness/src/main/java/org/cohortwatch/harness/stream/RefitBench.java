@@ -1,5 +1,6 @@
 package org.cohortwatch.harness.stream;
 
+import java.util.Objects;
 import java.lang.management.ManagementFactory;
 import java.time.Clock;
 import java.time.LocalDate;
@@ -55,7 +56,7 @@ final class RefitBench {
   private final CellStore cells = new CellStore(Stores.inMemoryKeyValueStore("cells").get());
   private final StratumHeader stratum = cells.stratum(STRATUM);
   private final RefitRunner runner;
-  private WarmStart start;
+  private @Nullable WarmStart start;
 
   RefitBench(Map<String, String> settings, int refits) {
     this.config = Config.of(settings);
@@ -88,7 +89,7 @@ final class RefitBench {
       double began = cpuSeconds();
       refit(null);
       double between = cpuSeconds();
-      start = Segmenter.defaults().refit(grid, start).warmStart();
+      start = Segmenter.defaults().refit(grid, Objects.requireNonNull(start)).warmStart();
       whole += between - began;
       bare += cpuSeconds() - between;
       if (newCases == MANY_CASES) {

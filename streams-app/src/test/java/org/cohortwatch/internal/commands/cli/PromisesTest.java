@@ -14,7 +14,9 @@ import java.lang.reflect.Field;
 import java.lang.reflect.Member;
 import java.lang.reflect.Modifier;
 import java.lang.reflect.Type;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
+import java.nio.file.StandardOpenOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -28,16 +30,16 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 
 /**
- * Fails when something that users build on is removed or changed. Additions pass. To promise them
- * too, rewrite the snapshot, and check that its diff only adds lines:
+ * Fails when something that a release has promised is removed or changed. Additions pass. A release
+ * promises them too, in a new file beside those of the earlier ones:
  *
  * <pre>
- * mvn -q test -Dtest=PromisesTest -Dsurefire.failIfNoSpecifiedTests=false -Dpromises.update
+ * mvn -q test -Dtest=PromisesTest -Dsurefire.failIfNoSpecifiedTests=false -Dpromises.release=1.2.0
  * </pre>
  */
 class PromisesTest {
 
-  private static final Path SNAPSHOT = Path.of("src/test/resources/promises.txt");
+  private static final Path FOLDER = Path.of("src/test/resources");
   private static final String OPEN_API = "/org/cohortwatch/internal/serving/view/page/openapi.json";
 
   private final Set<String> offered = new TreeSet<>();
@@ -55,14 +57,18 @@ class PromisesTest {
       String cleanup = topic.policy().settings().get("cleanup.policy");
       offered.add("topic " + topic + " of " + topic.type().getName() + ", " + cleanup);
     }
-    if (Boolean.getBoolean("promises.update")) {
-      Files.writeString(SNAPSHOT, String.join("\n", offered) + "\n");
+    String release = System.getProperty("promises.release");
+    if (release != null) {
+      Files.write(FOLDER.resolve("promises-" + release + ".txt"), offered, StandardOpenOption.CREATE_NEW);
     }
-
-    List<String> broken = new ArrayList<>(Files.readAllLines(SNAPSHOT));
-    assertThat(broken).as("the snapshot").isNotEmpty();
-    broken.removeAll(offered);
-    assertThat(broken).as("promised in %s, but gone or changed", SNAPSHOT).isEmpty();
+    List<String> promised = new ArrayList<>();
+    try (DirectoryStream<Path> releases = Files.newDirectoryStream(FOLDER, "promises*.txt")) {
+      for (Path file : releases) {
+        promised.addAll(Files.readAllLines(file));
+      }
+    }
+    assertThat(promised).isNotEmpty();
+    assertThat(promised).as("promised, but gone or changed").filteredOn(line -> !offered.contains(line)).isEmpty();
   }
 
   /** The generated records are held to their released schemas in their own module. */
