@@ -117,6 +117,8 @@ class ArchitectureTest {
     classes()
         .that()
         .resideInAnyPackage(ESTIMATOR + ".", APP + ".")
+        .and()
+        .doNotHaveSimpleName("package-info")
         .should()
         .resideInAnyPackage(
             Stream.of(

@@ -1,17 +1,18 @@
 package org.cohortwatch.internal.upgrade;
 
-import org.cohortwatch.avro.CaseEvent;
 import java.io.IOException;
 import java.io.InputStream;
-import org.apache.kafka.clients.producer.ProducerRecord;
-import java.net.Proxy;
-import java.nio.charset.StandardCharsets;
 import java.io.UncheckedIOException;
+import java.net.Proxy;
+import java.net.URI;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.cohortwatch.avro.CaseEvent;
 import org.cohortwatch.avro.Fit;
 import org.cohortwatch.internal.base.config.Config;
 import org.cohortwatch.internal.base.kafka.Topic;
@@ -64,7 +65,8 @@ public final class AllInOne implements AutoCloseable {
 
   /** Returns the answer of one of the API's routes. */
   String get(String route) {
-    try (InputStream body = URI.create(service.url() + route).toURL().openConnection(Proxy.NO_PROXY).getInputStream()) {
+    try (InputStream body =
+        URI.create(service.url() + route).toURL().openConnection(Proxy.NO_PROXY).getInputStream()) {
       return new String(body.readAllBytes(), StandardCharsets.UTF_8);
     } catch (IOException problem) {
       throw new UncheckedIOException(problem);

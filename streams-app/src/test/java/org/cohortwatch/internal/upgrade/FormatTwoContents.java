@@ -1,17 +1,17 @@
 package org.cohortwatch.internal.upgrade;
 
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Objects;
 import org.cohortwatch.avro.CaseEvent;
 import org.cohortwatch.avro.FindingType;
-import java.util.List;
-import java.time.LocalDate;
 import org.cohortwatch.avro.Notice;
-import java.util.Objects;
-import org.cohortwatch.internal.testing.Records;
 import org.cohortwatch.avro.Release;
 import org.cohortwatch.avro.Review;
 import org.cohortwatch.avro.ReviewState;
-import org.cohortwatch.internal.testing.Sender;
 import org.cohortwatch.internal.base.kafka.Topic;
+import org.cohortwatch.internal.testing.Records;
+import org.cohortwatch.internal.testing.Sender;
 
 /** What format 2 stores beside the {@link Contents} of every frozen folder. It is all made up. */
 public final class FormatTwoContents {

@@ -1,24 +1,22 @@
 package org.cohortwatch.internal.upgrade;
 
-import java.time.Duration;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 import static java.util.stream.Collectors.toSet;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
-import static org.cohortwatch.internal.upgrade.FormatTwoContents.MISPLACED;
 import static org.cohortwatch.internal.upgrade.Contents.CLOSED_YEAR;
 import static org.cohortwatch.internal.upgrade.Contents.FOLLOWED;
 import static org.cohortwatch.internal.upgrade.Contents.LISTED;
 import static org.cohortwatch.internal.upgrade.Contents.PEOPLE;
 import static org.cohortwatch.internal.upgrade.Contents.REGROUPED;
 import static org.cohortwatch.internal.upgrade.Contents.WATCHED;
+import static org.cohortwatch.internal.upgrade.FormatTwoContents.MISPLACED;
 
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -36,9 +34,9 @@ import org.cohortwatch.internal.base.kafka.Topic;
 import org.cohortwatch.internal.base.kafka.TopicReader;
 import org.cohortwatch.internal.commands.cli.Main;
 import org.cohortwatch.internal.testing.Sender;
-import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** If one of these fails, users' data no longer opens: mend the code, and never the fixture. */
 class FrozenFolderTest {
@@ -46,7 +44,8 @@ class FrozenFolderTest {
   @TempDir private Path folder;
 
   private void unpack(int format) throws IOException {
-    try (ZipInputStream zip = new ZipInputStream(getClass().getResourceAsStream("format-" + format + ".zip"))) {
+    try (ZipInputStream zip =
+        new ZipInputStream(getClass().getResourceAsStream("format-" + format + ".zip"))) {
       for (ZipEntry entry; (entry = zip.getNextEntry()) != null; ) {
         Path file = folder.resolve(entry.getName());
         Files.createDirectories(file.getParent());
@@ -56,26 +55,26 @@ class FrozenFolderTest {
   }
 
   @ParameterizedTest
- @ValueSource(ints = {1, 2})
- void carriesOnFromItsStores(int format) throws IOException {
- unpack(format);
+  @ValueSource(ints = {1, 2})
+  void carriesOnFromItsStores(int format) throws IOException {
+    unpack(format);
     Path witness = Files.createFile(folder.resolve("state/cohortwatch/witness"));
     assertCarriesOn(format);
     assertThat(witness).as("the stores were opened, not thrown away").exists();
   }
 
   @ParameterizedTest
- @ValueSource(ints = {1, 2})
- void carriesOnFromItsChangelogsAlone(int format) throws IOException {
- unpack(format);
+  @ValueSource(ints = {1, 2})
+  void carriesOnFromItsChangelogsAlone(int format) throws IOException {
+    unpack(format);
     Utils.delete(folder.resolve("state").toFile());
     assertCarriesOn(format);
   }
 
   @ParameterizedTest
- @ValueSource(ints = {1, 2})
- void isRebuiltFromItsInputsAfterAReset(int format) throws IOException {
- unpack(format);
+  @ValueSource(ints = {1, 2})
+  void isRebuiltFromItsInputsAfterAReset(int format) throws IOException {
+    unpack(format);
     String listed = reset();
     assertThat(listed.lines())
         .contains("alerts", "cohortwatch-ledger-v1-changelog")

@@ -1,8 +1,8 @@
 package org.cohortwatch.harness.drill;
 
-import java.util.Objects;
 import java.time.Duration;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.ExecutionException;
 import org.apache.kafka.clients.admin.Admin;
 import org.cohortwatch.harness.rig.Child;
@@ -90,7 +90,10 @@ final class ClusterFaults {
     return site.servers()
         .brokers()
         .get(
-            Objects.requireNonNull(admin.describeConsumerGroups(List.of(group)).all().get().get(group)).coordinator().id());
+            Objects.requireNonNull(
+                    admin.describeConsumerGroups(List.of(group)).all().get().get(group))
+                .coordinator()
+                .id());
   }
 
   private static void startBrokers(Site site) {

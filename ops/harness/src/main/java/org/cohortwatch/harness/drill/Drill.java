@@ -1,6 +1,5 @@
 package org.cohortwatch.harness.drill;
 
-import org.jspecify.annotations.Nullable;
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toSet;
 import static org.cohortwatch.harness.drill.ClusterFaults.ALL_BROKERS_KILLED;
@@ -36,6 +35,7 @@ import org.cohortwatch.harness.rig.Figures;
 import org.cohortwatch.harness.rig.Instance;
 import org.cohortwatch.harness.rig.Rig;
 import org.cohortwatch.internal.testing.Wait;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -138,7 +138,7 @@ public final class Drill implements Callable<Integer> {
       run("A broker and two monitors, over links that can be cut", Site::linked, OVER_LINKS);
     }
     String launcher = firstRelease;
- if (!allInOneOnly && !brief && launcher != null) {
+    if (!allInOneOnly && !brief && launcher != null) {
       run(
           "A broker and two monitors of release 1.0",
           (rig, loadSeed, changes) -> Site.ofRelease(launcher, rig, loadSeed, changes),

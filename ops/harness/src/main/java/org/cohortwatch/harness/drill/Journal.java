@@ -1,6 +1,5 @@
 package org.cohortwatch.harness.drill;
 
-import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -13,6 +12,7 @@ import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.clients.producer.RecordMetadata;
 import org.cohortwatch.internal.base.kafka.Topic;
 import org.cohortwatch.internal.testing.Sender;
+import org.jspecify.annotations.Nullable;
 
 /** Sends inputs, and remembers the last good value of each key and where each bad one went. */
 final class Journal {
@@ -26,7 +26,8 @@ final class Journal {
   }
 
   /** Sends a value, or a tombstone for null. */
-  synchronized <T extends SpecificRecordBase> void send(Topic<T> topic, String key, @Nullable T value) {
+  synchronized <T extends SpecificRecordBase> void send(
+      Topic<T> topic, String key, @Nullable T value) {
     sender.send(topic, key, value);
     note(topic, key, value);
   }
@@ -44,7 +45,7 @@ final class Journal {
     bad.add(sender.send(record));
   }
 
-  synchronized <T extends SpecificRecordBase> @Nullable @Nullable T valueOf(Topic<T> topic, String key) {
+  synchronized <T extends SpecificRecordBase> @Nullable T valueOf(Topic<T> topic, String key) {
     return topic.type().cast(values.get(topic + " " + key));
   }
 

@@ -36,7 +36,7 @@ final class Load implements AutoCloseable {
   private final List<Releases> yearly = new ArrayList<>();
   private final List<Releases> released = new ArrayList<>();
   private Set<String> steadySegments = Set.of();
- private CompletableFuture<Void> changes = CompletableFuture.allOf();
+  private CompletableFuture<Void> changes = CompletableFuture.allOf();
   private volatile boolean ended;
 
   Load(Connection connection, long seed) {

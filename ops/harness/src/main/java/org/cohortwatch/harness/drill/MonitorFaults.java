@@ -21,7 +21,7 @@ final class MonitorFaults {
           "kill -9 3 s into a transaction",
           site -> {
             Instance instance = catchIn(Trap.INGEST, site);
-            Wait.pause(Duration.ofMillis(2500));
+            Wait.pause(Duration.ofMillis(2200));
             instance.process().kill();
             instance.process().start();
           });
@@ -101,7 +101,7 @@ final class MonitorFaults {
   private static final int LONG_FIT_SECONDS = 35;
 
   /** Longer than the producer lingers, so that the uncommitted records are in Kafka. */
-  private static final Duration LINGER = Duration.ofMillis(500);
+  private static final Duration LINGER = Duration.ofMillis(800);
 
   private static final Pattern FENCED =
       Pattern.compile("(?i)fenced|TaskMigrated|TaskCorrupted|InvalidProducerEpoch");

@@ -1,10 +1,10 @@
 package org.cohortwatch.harness.drill;
 
-import java.util.Objects;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.apache.avro.specific.SpecificRecordBase;
 import org.cohortwatch.avro.Surface;
 import org.cohortwatch.internal.base.kafka.Connection;
@@ -22,7 +22,10 @@ final class Outputs {
     Outputs outputs = new Outputs();
     try (TopicReader reader = TopicReader.open(connection, Topic.OUTPUTS)) {
       reader.readToEnd(
-          entry -> outputs.add(new TopicUpdate(entry.topic(), Objects.requireNonNull(entry.key()), entry.value())));
+          entry ->
+              outputs.add(
+                  new TopicUpdate(
+                      entry.topic(), Objects.requireNonNull(entry.key()), entry.value())));
     }
     return outputs;
   }

@@ -1,6 +1,5 @@
 package org.cohortwatch.harness.drill;
 
-import org.jspecify.annotations.Nullable;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.ByteBuffer;
@@ -23,6 +22,7 @@ import org.cohortwatch.internal.base.kafka.Topic;
 import org.cohortwatch.internal.testing.Records;
 import org.cohortwatch.internal.testing.Wait;
 import org.cohortwatch.wire.SchemaRegistry;
+import org.jspecify.annotations.Nullable;
 
 /** The bulk of the load: cases and follow-ups, with corrections, deletions and repeats. */
 final class PeopleLoad {
@@ -96,7 +96,8 @@ final class PeopleLoad {
     }
   }
 
-  private void sendAnywhere(int count, boolean asJson, Function<String, @Nullable CaseEvent> values) {
+  private void sendAnywhere(
+      int count, boolean asJson, Function<String, @Nullable CaseEvent> values) {
     awaitLaterTimestamps();
     for (int number = 0; number < Math.min(count, keys); number++) {
       String key = "case-" + number;
@@ -145,7 +146,11 @@ final class PeopleLoad {
   synchronized void sendBad() {
     String topic = Topic.CASES.label();
     CaseEvent event = event();
-    CaseEvent backwards = CaseEvent.newBuilder(event).setBirthDate(event.getEventDate()).setEventDate(event.getBirthDate()).build();
+    CaseEvent backwards =
+        CaseEvent.newBuilder(event)
+            .setBirthDate(event.getEventDate())
+            .setEventDate(event.getBirthDate())
+            .build();
     byte[] good = connection.record(Topic.CASES, "", event).value();
     journal.sendBad(
         switch (random.nextInt(5)) {

@@ -1,7 +1,5 @@
 package org.cohortwatch.harness.drill;
 
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -10,6 +8,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.cohortwatch.harness.rig.Instance;
 import org.cohortwatch.harness.rig.Link;
 import org.cohortwatch.harness.rig.Rig;
@@ -17,6 +16,7 @@ import org.cohortwatch.harness.rig.Servers;
 import org.cohortwatch.internal.base.config.Config;
 import org.cohortwatch.internal.base.kafka.Connection;
 import org.cohortwatch.internal.base.kafka.Topic;
+import org.jspecify.annotations.Nullable;
 
 /** One installation under load: its monitors and, unless it is an all-in-one, its servers. */
 final class Site implements AutoCloseable {

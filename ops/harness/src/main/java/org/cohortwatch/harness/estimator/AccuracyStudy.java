@@ -1,8 +1,8 @@
 package org.cohortwatch.harness.estimator;
 
-import java.util.Objects;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -54,7 +54,11 @@ public final class AccuracyStudy {
     study.redraw(
         "flat, with 4 cohorts at 1.5",
         testis,
-        cell -> 35e-5 * (within(Objects.requireNonNull(testis.block(cell).cohort()).midpoint(), 1930, 4) ? 1.5 : 1));
+        cell ->
+            35e-5
+                * (within(Objects.requireNonNull(testis.block(cell).cohort()).midpoint(), 1930, 4)
+                    ? 1.5
+                    : 1));
     study.redraw(
         "flat, with 10 periods at 1.5 (a diagonal)",
         testis,
@@ -68,7 +72,8 @@ public final class AccuracyStudy {
   }
 
   private static double period(Grid grid, int cell) {
-    return Objects.requireNonNull(grid.block(cell).cohort()).midpoint() + Objects.requireNonNull(grid.block(cell).age()).midpoint();
+    return Objects.requireNonNull(grid.block(cell).cohort()).midpoint()
+        + Objects.requireNonNull(grid.block(cell).age()).midpoint();
   }
 
   private static boolean within(double time, double from, double years) {

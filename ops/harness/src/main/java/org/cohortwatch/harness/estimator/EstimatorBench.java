@@ -1,7 +1,7 @@
 package org.cohortwatch.harness.estimator;
 
-import java.util.Objects;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import org.cohortwatch.harness.rig.Figures;
 import org.openjdk.jmh.results.RunResult;
@@ -29,13 +29,13 @@ public final class EstimatorBench {
     for (RunResult result : runner.run()) {
       millis.put(
           result.getPrimaryResult().getLabel(),
-          Objects.requireNonNull(result.getSecondaryResults().get(CpuTime.LABEL)).getStatistics().getPercentile(50));
+          Objects.requireNonNull(result.getSecondaryResults().get(CpuTime.LABEL))
+              .getStatistics()
+              .getPercentile(50));
     }
     Figures figures =
         new Figures()
-            .add(
-                "chainedSpeedupTriangle",
-                ratio(millis, "baselineTriangle", "chainedTriangle"))
+            .add("chainedSpeedupTriangle", ratio(millis, "baselineTriangle", "chainedTriangle"))
             .add("chainedSpeedupTestis", ratio(millis, "baselineTestis", "chainedTestis"))
             .add("defaultOverChained", ratio(millis, "defaultTestis", "chainedTestis"))
             .add("warmSpeedup", ratio(millis, "defaultTestis", "warmTestis"))

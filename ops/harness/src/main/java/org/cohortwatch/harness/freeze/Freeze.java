@@ -1,6 +1,5 @@
 package org.cohortwatch.harness.freeze;
 
-import org.cohortwatch.internal.upgrade.FormatTwoContents;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.io.IOException;
@@ -14,6 +13,7 @@ import org.cohortwatch.harness.rig.Rig;
 import org.cohortwatch.internal.testing.Wait;
 import org.cohortwatch.internal.upgrade.AllInOne;
 import org.cohortwatch.internal.upgrade.Contents;
+import org.cohortwatch.internal.upgrade.FormatTwoContents;
 
 /** The program behind {@code ops/freeze}: it fills a data folder and packs it into a new file. */
 public final class Freeze {
@@ -29,7 +29,7 @@ public final class Freeze {
       Path folder = rig.resolve("data");
       try (AllInOne monitor = new AllInOne(folder)) {
         Contents.fill(monitor);
- FormatTwoContents.fill(monitor);
+        FormatTwoContents.fill(monitor);
         // Without its mark, the local state would be thrown away instead of opened.
         Path mark = folder.resolve("state/cohortwatch/copy-of");
         Wait.until("the state is marked", Duration.ofSeconds(30), () -> Files.exists(mark));

@@ -10,6 +10,7 @@ import java.net.URI;
 import java.net.URLConnection;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -50,6 +51,8 @@ public record Instance(Child process, Path folder, int port) {
           if (!process.isAlive()) {
             throw new IllegalStateException(process + " has ended");
           }
+          // Asking often would itself slow the start.
+          Wait.pause(Duration.ofMillis(200));
           return !get("/health/ready").isEmpty();
         });
   }

@@ -1,6 +1,5 @@
 package org.cohortwatch.harness.stream;
 
-import java.util.Objects;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayDeque;
@@ -9,6 +8,7 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.cohortwatch.avro.Fit;

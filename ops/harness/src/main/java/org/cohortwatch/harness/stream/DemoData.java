@@ -1,8 +1,8 @@
 package org.cohortwatch.harness.stream;
 
-import java.util.Objects;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.random.RandomGenerator;
 import org.cohortwatch.avro.CaseEvent;
 import org.cohortwatch.estimator.lexis.Row;
@@ -17,7 +17,10 @@ import org.cohortwatch.internal.testing.Sender;
 final class DemoData {
 
   private final List<Row> rows =
-      Objects.requireNonNull(DataReader.read(Source.resource(Demo.class, "testisDK.csv"), "demo").tables().get("demo"))
+      Objects.requireNonNull(
+              DataReader.read(Source.resource(Demo.class, "testisDK.csv"), "demo")
+                  .tables()
+                  .get("demo"))
           .usableRows();
 
   /** The row of each of the demo's cases. */

@@ -1,11 +1,11 @@
 package org.cohortwatch.harness.stream;
 
-import java.util.Objects;
 import java.lang.management.ManagementFactory;
 import java.time.Clock;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.apache.kafka.streams.state.Stores;

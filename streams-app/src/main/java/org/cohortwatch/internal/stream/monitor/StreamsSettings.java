@@ -66,6 +66,8 @@ public final class StreamsSettings {
     // Long commits and big batches carry a backlog. When idle, the processors ask for a commit.
     settings.put("commit.interval.ms", 1000);
     settings.put("producer.batch.size", 128 << 10);
+    // Nothing can be read before its commit, which sends all at once, so waiting delays nothing.
+    settings.put("producer.linger.ms", 500);
     settings.put("poll.ms", 50);
     // Nothing depends on the order of timestamps, so no partition need wait for another.
     settings.put("max.task.idle.ms", -1);

@@ -16,8 +16,8 @@ import java.lang.reflect.Modifier;
 import java.lang.reflect.Type;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
-import java.nio.file.StandardOpenOption;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -59,7 +59,8 @@ class PromisesTest {
     }
     String release = System.getProperty("promises.release");
     if (release != null) {
-      Files.write(FOLDER.resolve("promises-" + release + ".txt"), offered, StandardOpenOption.CREATE_NEW);
+      Files.write(
+          FOLDER.resolve("promises-" + release + ".txt"), offered, StandardOpenOption.CREATE_NEW);
     }
     List<String> promised = new ArrayList<>();
     try (DirectoryStream<Path> releases = Files.newDirectoryStream(FOLDER, "promises*.txt")) {
@@ -68,7 +69,10 @@ class PromisesTest {
       }
     }
     assertThat(promised).isNotEmpty();
-    assertThat(promised).as("promised, but gone or changed").filteredOn(line -> !offered.contains(line)).isEmpty();
+    assertThat(promised)
+        .as("promised, but gone or changed")
+        .filteredOn(line -> !offered.contains(line))
+        .isEmpty();
   }
 
   /** The generated records are held to their released schemas in their own module. */

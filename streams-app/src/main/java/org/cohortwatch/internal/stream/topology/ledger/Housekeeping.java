@@ -16,6 +16,10 @@ final class Housekeeping {
   static final Duration WITHDRAWALS_KEPT = Duration.ofDays(7);
 
   private static final Duration BETWEEN_WALKS = Duration.ofDays(1);
+
+  /** A monitor that has just started first catches up, unless one stretch is the whole ledger. */
+  private static final Duration AFTER_THE_START = Duration.ofSeconds(20);
+
   private static final Duration AFTER_AN_OUTAGE = Duration.ofSeconds(5);
 
   private final int partition;
@@ -26,6 +30,7 @@ final class Housekeeping {
   private final TombstoneRepeater tombstones;
   private long nextWalkMillis;
   private boolean lackedSchema;
+  private boolean begun;
 
   Housekeeping(
       int partition,
@@ -56,7 +61,10 @@ final class Housekeeping {
     if (ledger.isAtStart()) {
       nextWalkMillis = nowMillis + (lackedSchema ? AFTER_AN_OUTAGE : BETWEEN_WALKS).toMillis();
       lackedSchema = false;
+    } else if (!begun) {
+      nextWalkMillis = nowMillis + AFTER_THE_START.toMillis();
     }
+    begun = true;
     return true;
   }
 
