@@ -32,12 +32,12 @@ class SendTimerTest {
 
   @Test
   void aBacklogIsHeldForLongerAndThroughOtherPartitionsTurns() {
-    assertThat(firstSend(1000, 500)).isEqualTo(4500);
+    assertThat(firstSend(10_000, 500)).isEqualTo(4500);
   }
 
   @Test
   void theEndOfABacklogIsSentAfterASecond() {
-    IntStream.range(0, 1000).forEach(record -> timer.recordCounted(0));
+    IntStream.range(0, 10_000).forEach(record -> timer.recordCounted(0));
 
     assertThat(timer.tick(950)).isEqualTo(Action.WAIT);
     assertThat(timer.tick(1000)).isEqualTo(Action.SEND_AND_COMMIT);
