@@ -79,7 +79,7 @@ describe("the tutorial", () => {
   });
 
   it("keeps a review", async () => {
-    await page.locator("#review").getByText("Confirmed").click();
+    await page.getByRole("radio", { name: "Confirmed" }).check();
     await page.fill("#review-note", "The person-years are smooth, and every age bends alike.");
     await page.fill("#review-name", "Duty desk");
     await page.getByRole("button", { name: "Save review" }).click();

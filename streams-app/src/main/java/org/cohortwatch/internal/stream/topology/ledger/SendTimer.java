@@ -17,7 +17,9 @@ final class SendTimer {
     SEND_AND_COMMIT
   }
 
-  /** More unsent records than this are a backlog. A short outage leaves fewer, and must not wait. */
+  /**
+   * More unsent records than this are a backlog. A short outage leaves fewer, and must not wait.
+   */
   private static final int TRICKLE_RECORDS = 5000;
 
   private static final long TRICKLE_HOLD_MILLIS = 1000;
