@@ -6,7 +6,7 @@ harness=$root/ops/harness/target
 
 # Compiles the harness, and the modules that it uses, unless no source has changed since.
 build_harness() (
-  cd "$root"
+  cd "$root" || exit
   if [ -f "$harness/classpath" ] &&
     [ -z "$(find pom.xml ./*/pom.xml ./*/src ops/harness/{pom.xml,src} -newer "$harness/classpath")" ]; then
     return

@@ -72,7 +72,7 @@ describe("the tutorial", () => {
     await page.locator("#alert", { hasText: sentence }).waitFor();
     await page.locator("#alert").evaluate((card) => card.scrollIntoView());
     await screenshot(page, "tutorial-alert");
-    const [first] = (await next("tail alerts")).stdout.split("\n", 1).map((it) => JSON.parse(it));
+    const first = JSON.parse((await next("tail alerts")).stdout.split("\n")[0]);
     assert.deepEqual([first.status, first.baseline], ["RAISED", false]);
     const notices = await (await page.request.get(new URL("api/notices", page.url()).href)).text();
     assert.match(notices, /BECAME_ALERT/);

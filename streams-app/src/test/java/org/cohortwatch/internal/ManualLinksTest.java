@@ -18,9 +18,9 @@ class ManualLinksTest {
   private static final Pattern LOCAL_LINK = Pattern.compile("]\\(([^):#]*)(?:#([^)]+))?\\)");
 
   static List<Path> pages() throws IOException {
-    try (Stream<Path> files =
-        Stream.concat(Files.list(Path.of("..")), Files.list(Path.of("../docs")))) {
-      return files.filter(file -> file.toString().endsWith(".md")).toList();
+    try (Stream<Path> top = Files.list(Path.of(".."));
+        Stream<Path> docs = Files.list(Path.of("../docs"))) {
+      return Stream.concat(top, docs).filter(file -> file.toString().endsWith(".md")).toList();
     }
   }
 

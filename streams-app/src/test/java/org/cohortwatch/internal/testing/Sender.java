@@ -11,6 +11,7 @@ import org.apache.kafka.clients.producer.RecordMetadata;
 import org.apache.kafka.common.utils.Utils;
 import org.cohortwatch.internal.base.kafka.Connection;
 import org.cohortwatch.internal.base.kafka.Topic;
+import org.jspecify.annotations.Nullable;
 
 /** Sends inputs, and fails the run if Kafka refuses one: what was sent must be known exactly. */
 public final class Sender implements AutoCloseable {
@@ -26,7 +27,7 @@ public final class Sender implements AutoCloseable {
 
   /** Sends a value, or a tombstone for null. */
   @SuppressWarnings("FutureReturnValueIgnored") // A refusal is thrown by flush.
-  public <T extends SpecificRecordBase> void send(Topic<T> topic, String key, T value) {
+  public <T extends SpecificRecordBase> void send(Topic<T> topic, String key, @Nullable T value) {
     send(connection.record(topic, key, value));
   }
 
